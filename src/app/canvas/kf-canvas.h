@@ -1,0 +1,52 @@
+/* A widget that pans and zooms over a grid and paints what its layers add to a scene, with OpenGL
+ * or else cairo. It knows nothing of documents.
+ *
+ * Signals:
+ *   "pointer" (const KfPointer *) -> gboolean   TRUE keeps the event from later handlers; after a
+ *                                               PRESS that nobody takes, dragging pans
+ *   "view-changed" */
+#pragma once
+
+#include "model/kf-units.h"
+#include "render/kf-scene.h"
+
+#include <gtk/gtk.h>
+
+#define KF_TYPE_CANVAS (kf_canvas_get_type())
+G_DECLARE_FINAL_TYPE(KfCanvas, kf_canvas, KF, CANVAS, GtkWidget)
+
+typedef enum {
+    KF_POINTER_MOVE,
+    KF_POINTER_PRESS,
+    KF_POINTER_DRAG,
+    KF_POINTER_RELEASE,
+    KF_POINTER_LEAVE
+} KfPointerKind;
+
+typedef struct {
+    KfPointerKind kind;
+    KfVec2 at; /* mm */
+    KfVec2 px;
+    guint button; /* primary or secondary; the middle one always pans */
+    int n_press;
+    GdkModifierType modifiers;
+} KfPointer;
+
+GtkWidget *kf_canvas_new(void);
+
+/** Where a layer lies; higher ones are painted later. */
+enum { KF_DEPTH_UNDER = 10, KF_DEPTH_PROFILE = 20, KF_DEPTH_OVER = 30, KF_DEPTH_HANDLES = 40 };
+
+typedef void (*KfLayerFunc)(KfScene *scene, gpointer data);
+/** @draw is called again when the view or theme changes, or after kf_canvas_redraw(). Returns the
+ * layer's id. */
+guint kf_canvas_add_layer(KfCanvas *self, int depth, KfLayerFunc draw, gpointer data);
+void kf_canvas_redraw(KfCanvas *self, guint layer);
+
+const KfView *kf_canvas_get_view(KfCanvas *self);
+/** Shows all of @box, and keeps doing so through resizes until the user pans or zooms. */
+void kf_canvas_show_box(KfCanvas *self, KfBox box);
+/** The unit of the grid and the scale bar. */
+void kf_canvas_set_units(KfCanvas *self, KfUnit units);
+/** A KfPaintFunc for the canvas @data: paints what it shows. */
+void kf_canvas_paint(cairo_t *cr, double width, double height, gpointer data);

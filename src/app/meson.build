@@ -1,0 +1,3 @@
+foreach folder : ['shell', 'canvas', 'inspector', 'editor', 'import', 'methods', 'export', 'points', 'surface', 'compare', 'learn']
+  subdir(folder)
+endforeach

@@ -1,0 +1,61 @@
+/* The main window: a frame with slots, which the features in kf-features.h fill. */
+#pragma once
+
+#include "app/canvas/kf-canvas.h"
+#include "app/shell/kf-document.h"
+#include "render/kf-picture.h"
+
+#include <adwaita.h>
+
+#define KF_TYPE_WINDOW (kf_window_get_type())
+G_DECLARE_FINAL_TYPE(KfWindow, kf_window, KF, WINDOW, AdwApplicationWindow)
+
+/** Both last as long as the window. */
+KfDocument *kf_window_get_document(KfWindow *self);
+KfCanvas *kf_window_get_canvas(KfWindow *self);
+GSettings *kf_window_get_preferences(KfWindow *self);
+
+typedef enum {
+    KF_SLOT_TOOLS,   /* the narrow column left of the canvas */
+    KF_SLOT_TOP,     /* bars above the canvas */
+    KF_SLOT_OVERLAY, /* over the canvas, placed by the widget's own alignment */
+    KF_SLOT_BOTTOM,  /* the pane under the canvas: one widget */
+    KF_SLOT_SIDEBAR, /* an AdwPreferencesGroup, hidden while it has nothing to say */
+} KfSlot;
+
+/** The order of the sidebar, under the verdict. */
+enum {
+    KF_ORDER_SELECTION = 10,
+    KF_ORDER_FIT = 20,
+    KF_ORDER_FAIR = 30,
+    KF_ORDER_OFFSET = 40,
+    KF_ORDER_REFERENCE = 50,
+    KF_ORDER_SOURCE = 60,
+    KF_ORDER_LAYERS = 70
+};
+
+/** Lower @order comes first. */
+void kf_window_add(KfWindow *self, KfSlot slot, GtkWidget *widget, int order);
+
+/** A view that takes the place of all below the header bar, such as the lessons. The window's own
+ * is "profile"; while another shows, the header has its @title and a way back. */
+void kf_window_add_view(KfWindow *self, const char *name, const char *title, GtkWidget *view);
+void kf_window_show_view(KfWindow *self, const char *name);
+
+/** Opens a file as Open does, asking first about unsaved changes. NULL @options: the defaults. */
+void kf_window_open(KfWindow *self, const char *path, const KfImportOptions *options);
+/** Opens a drawing made in memory, on the same terms. */
+void kf_window_open_drawing(KfWindow *self, KfDrawing *drawing, const char *title);
+
+/* All text is plain. */
+void kf_window_toast(KfWindow *self, const char *text);
+void kf_window_show_error(KfWindow *self, const char *heading, const GError *error);
+
+typedef void (*KfPathFunc)(KfWindow *window, const char *path, gpointer data);
+/** Asks for a file to open, or to save if @name suggests one. @filter may be NULL. @done is not
+ * called if the user cancels or the window closes. */
+void kf_window_choose_file(KfWindow *self, const char *title, const char *name,
+                           GtkFileFilter *filter, KfPathFunc done, gpointer data);
+/** Asks for a file and saves what @paint paints there as SVG, PDF or PNG. */
+void kf_window_save_picture(KfWindow *self, double width, double height, KfPaintFunc paint,
+                            gpointer data);

@@ -1,0 +1,5 @@
+foreach folder : ['points', 'compare']
+  subdir(folder)
+endforeach
+
+cli_sources += files('kf-main.c')

@@ -1,0 +1,3 @@
+foreach folder : ['read', 'write', 'project', 'points', 'surface']
+  subdir(folder)
+endforeach

@@ -1,0 +1,10 @@
+/* The .kerf file: versioned JSON, described in docs/projects.md. */
+#pragma once
+
+#include "model/project/kf-project.h"
+
+/** Whether @bytes look like a project, sound or not. */
+gboolean kf_project_detect(GBytes *bytes);
+/** Fills the zeroed @project. An error names the place and the cause, but not the file. */
+gboolean kf_project_read(GBytes *bytes, KfProject *project, GCancellable *cancel, GError **error);
+GBytes *kf_project_write(const KfProject *project);

@@ -1,0 +1,20 @@
+/* Polynomials on [0, 1] as Bernstein coefficients c[0..degree], which enclose their values. */
+#pragma once
+
+#include "geometry/kf-limits.h"
+
+#include <glib.h>
+
+/* Room for the product of three polynomials of a span's degree. */
+#define KF_BERNSTEIN_MAX (3 * KF_MAX_DEGREE + 1)
+
+double kf_bernstein_value(const double *c, int degree, double t);
+/** The coefficients on [0, @t] and [@t, 1]. Either output may be @c itself. */
+void kf_bernstein_split(const double *c, int degree, double t, double *left, double *right);
+/** The product, of degree @m + @n. @out is neither input. */
+void kf_bernstein_multiply(const double *a, int m, const double *b, int n, double *out);
+/** The derivative, of degree @degree - 1. */
+void kf_bernstein_derive(const double *c, int degree, double *out);
+/** Writes the sign changes inside (0, 1) to @roots, ascending, and returns their number, at most
+ * @degree. A root where the polynomial only touches zero may be left out. */
+int kf_bernstein_roots(const double *c, int degree, double *roots);

@@ -1,0 +1,28 @@
+/* Fairing of measured points, in 2D and 3D. */
+#pragma once
+
+#include "geometry/kf-contour.h"
+#include "geometry/kf-points.h"
+
+#include <gio/gio.h>
+
+typedef enum { KF_FAIR_NONE, KF_FAIR_REGRESSION, KF_FAIR_SPLINE } KfFairMethod;
+
+typedef struct {
+    KfFairMethod method;
+    double stiffness; /* of the spline, in powers of ten from the cross-validated choice */
+} KfFairOptions;
+
+/** Atomically counted and immutable. */
+typedef struct {
+    KfPoints *faired;   /* one for each measured point */
+    KfContour *contour; /* the curve through them */
+    GArray *outliers;   /* guint: indices of measured points that stand out */
+    double residual_max, residual_mean, residual_rms; /* mm that the points moved */
+} KfFairing;
+
+KfFairing *kf_fair(const KfPoints *measured, const KfFairOptions *options, GCancellable *cancel,
+                   GError **error);
+KfFairing *kf_fairing_ref(KfFairing *self);
+void kf_fairing_unref(KfFairing *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFairing, kf_fairing_unref)

@@ -1,0 +1,3 @@
+foreach folder : ['profile', 'project', 'edit', 'inspect', 'surface']
+  subdir(folder)
+endforeach

@@ -1,0 +1,14 @@
+/* What a project file holds, and what one step of undo restores. */
+#pragma once
+
+#include "model/project/kf-approval.h"
+
+typedef struct {
+    KfDrawing *drawing;
+    KfSettings settings;
+    KfApproval *approval; /* NULL if there is none; it may be void, see kf_approval_holds() */
+} KfProject;
+
+/** Drops the references. */
+void kf_project_clear(KfProject *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfProject, kf_project_clear)

@@ -1,0 +1,50 @@
+/* One picture, as a list of things to paint in order. Positions go in as mm; the scene clips them
+ * to its view. Widths and sizes are px. The OpenGL and cairo painters paint the same scene. */
+#pragma once
+
+#include "geometry/kf-path.h"
+#include "render/kf-theme.h"
+#include "render/kf-view.h"
+
+#include <cairo.h>
+
+typedef struct {
+    KfColor color;
+    float width;
+    gboolean dashed;
+} KfPen;
+
+typedef enum {
+    KF_MARK_DOT,
+    KF_MARK_RING,
+    KF_MARK_SQUARE,
+    KF_MARK_BOX,
+    KF_MARK_DIAMOND,
+    KF_MARK_PLUS,
+    KF_MARK_CROSS
+} KfMark;
+
+typedef struct KfScene KfScene;
+
+KfScene *kf_scene_new(const KfView *view, const KfTheme *theme);
+void kf_scene_free(KfScene *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfScene, kf_scene_free)
+const KfView *kf_scene_get_view(const KfScene *self);
+const KfTheme *kf_scene_get_theme(const KfScene *self);
+
+void kf_scene_add_arc(KfScene *self, KfArc arc, KfPen pen);
+void kf_scene_add_circle(KfScene *self, KfVec2 centre, double radius, KfPen pen);
+void kf_scene_add_polyline(KfScene *self, const KfVec2 *points, guint n, KfPen pen);
+void kf_scene_add_path(KfScene *self, const KfPath *path, KfPen pen);
+void kf_scene_add_contour(KfScene *self, const KfContour *contour, KfPen pen);
+/** A filled convex polygon. */
+void kf_scene_add_fill(KfScene *self, const KfVec2 *points, guint n, KfColor color);
+/** An arrow head of @size px with its tip at @p. */
+void kf_scene_add_arrow(KfScene *self, KfVec2 p, KfVec2 direction, float size, KfColor color);
+/** SQUARE is filled and BOX is hollow. @size is the width. */
+void kf_scene_add_mark(KfScene *self, KfVec2 p, KfMark mark, float size, KfColor color);
+/** Plain text on a plate beside @p, kept inside the view. */
+void kf_scene_add_label(KfScene *self, KfVec2 p, const char *text, KfColor color);
+
+/** Paints the items, without a background, with the view's top left at the origin of @cr. */
+void kf_scene_paint(const KfScene *self, cairo_t *cr);

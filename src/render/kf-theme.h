@@ -1,0 +1,24 @@
+/* The colours of every picture, by what they mean. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    float r, g, b, a;
+} KfColor;
+
+typedef struct {
+    gboolean dark;
+    KfColor background, grid, grid_major, text, dim;
+    KfColor source, arc_a, arc_b, joint, comb;
+    KfColor raw, loop, construction, accent;
+    KfColor good, warning, bad;
+} KfTheme;
+
+const KfTheme *kf_theme_get(gboolean dark);
+/** The colour-blind-safe scale of signed error, for @share of the tolerance from -1 to 1. */
+KfColor kf_theme_error(const KfTheme *theme, double share);
+
+static inline KfColor kf_color_alpha(KfColor color, float alpha) {
+    return (KfColor){color.r, color.g, color.b, color.a * alpha};
+}

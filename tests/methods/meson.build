@@ -1,0 +1,3 @@
+foreach folder : ['fit', 'offset', 'forms', 'fair', 'compare']
+  subdir(folder)
+endforeach
