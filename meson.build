@@ -37,6 +37,7 @@ add_project_arguments(
 
 core_deps = [
   cc.find_library('m'),
+  dependency('threads'),
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('libxml-2.0', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),

@@ -78,3 +78,9 @@ double kf_contour_nearest(const KfContour *self, KfVec2 p, double *t);
 double kf_contour_nearest_in(const KfContour *self, KfVec2 p, double t0, double t1, double *t);
 /** How often a closed contour winds about @p, counter-clockwise. */
 int kf_contour_winding(const KfContour *self, KfVec2 p);
+
+/** A box that holds the span, and the smallest one for a line or arc. */
+KfBox kf_span_hull(const KfSpan *span);
+KfVec2 kf_span_point(const KfSpan *span, double u);
+/** The unit tangent, as kf_bezier_tangent() has it. */
+KfVec2 kf_span_tangent(const KfSpan *span, double u, gboolean before);

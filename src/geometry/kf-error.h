@@ -14,3 +14,6 @@ typedef enum {
     KF_ERROR_TOLERANCE,   /* the tolerance cannot be met, or a result failed its check */
     KF_ERROR_NOT_APPROVED,
 } KfError;
+
+/** Fails unless all @n values are finite and within the coordinate range. */
+gboolean kf_check_coordinates(const double *values, guint n, GError **error);

@@ -6,5 +6,5 @@
 typedef void (*KfParallelFunc)(guint index, gpointer data);
 
 /** Calls @func for each index below @n, in no set order, and returns when all are done. The
- * environment variable KERF_THREADS caps the number of threads. */
+ * environment variable KERF_THREADS sets the number of threads. */
 void kf_parallel_for(guint n, KfParallelFunc func, gpointer data);

@@ -1,1 +1,15 @@
-core_sources += files('kf-error.c')
+core_sources += files(
+  'kf-arc.c',
+  'kf-bernstein.c',
+  'kf-bezier.c',
+  'kf-box-index.c',
+  'kf-contour-query.c',
+  'kf-contour.c',
+  'kf-error.c',
+  'kf-interpolate.c',
+  'kf-nesting.c',
+  'kf-nurbs.c',
+  'kf-parallel.c',
+  'kf-path.c',
+  'kf-points.c',
+)

@@ -1,3 +1,12 @@
 foreach folder : ['profile', 'project', 'edit', 'inspect', 'surface']
   subdir(folder)
 endforeach
+
+core_sources += files(
+  'kf-drawing.c',
+  'kf-import-options.c',
+  'kf-note.c',
+  'kf-option.c',
+  'kf-settings.c',
+  'kf-units.c',
+)
