@@ -32,3 +32,9 @@ void kf_plot_paint(KfPlot *self, cairo_t *cr, double width, double height, const
 /* Between data and px, as last painted. */
 KfVec2 kf_plot_to_screen(const KfPlot *self, KfVec2 data);
 KfVec2 kf_plot_to_data(const KfPlot *self, KfVec2 px);
+/** The px inside the axes, as last painted. */
+KfBox kf_plot_get_frame(const KfPlot *self);
+/** Shows only x from @from to @to, whatever the range; NAN shows all again. */
+void kf_plot_zoom(KfPlot *self, double from, double to);
+/** A line of text over the plot, before the legend. */
+void kf_plot_set_caption(KfPlot *self, const char *caption);

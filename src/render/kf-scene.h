@@ -45,6 +45,22 @@ void kf_scene_add_arrow(KfScene *self, KfVec2 p, KfVec2 direction, float size, K
 void kf_scene_add_mark(KfScene *self, KfVec2 p, KfMark mark, float size, KfColor color);
 /** Plain text on a plate beside @p, kept inside the view. */
 void kf_scene_add_label(KfScene *self, KfVec2 p, const char *text, KfColor color);
+/** Plain text at a pixel. @anchor is the point of its box, from 0 to 1 each way, that lies there.
+ */
+void kf_scene_add_text(KfScene *self, KfVec2 px, KfVec2 anchor, const char *text, KfColor color);
+
+/** Whether any of @box, in mm, may show. Use it to skip work; the scene clips in any case. */
+gboolean kf_scene_shows(const KfScene *self, KfBox box);
+/** How much there is to paint, in line segments. */
+guint kf_scene_get_size(const KfScene *self);
+/** Once the scene is larger than @size it is full: it takes nothing more, and shows no box. */
+void kf_scene_set_budget(KfScene *self, guint size);
+gboolean kf_scene_is_full(const KfScene *self);
+/** Scales the text of labels, for a projector. */
+void kf_scene_set_text_scale(KfScene *self, double scale);
 
 /** Paints the items, without a background, with the view's top left at the origin of @cr. */
 void kf_scene_paint(const KfScene *self, cairo_t *cr);
+/** The two halves of kf_scene_paint(). Text lies over all shapes. */
+void kf_scene_paint_shapes(const KfScene *self, cairo_t *cr);
+void kf_scene_paint_text(const KfScene *self, cairo_t *cr);

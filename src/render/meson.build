@@ -1,0 +1,12 @@
+core_sources += files(
+  'kf-grid.c',
+  'kf-ink.c',
+  'kf-picture.c',
+  'kf-plot-paint.c',
+  'kf-plot.c',
+  'kf-scene-cairo.c',
+  'kf-scene.c',
+  'kf-stroke.c',
+  'kf-theme.c',
+  'kf-view.c',
+)

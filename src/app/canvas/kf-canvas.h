@@ -4,7 +4,10 @@
  * Signals:
  *   "pointer" (const KfPointer *) -> gboolean   TRUE keeps the event from later handlers; after a
  *                                               PRESS that nobody takes, dragging pans
- *   "view-changed" */
+ *   "view-changed"
+ *
+ * Arrow keys pan and + and - zoom, unless a key controller that was added later takes them.
+ * KERF_RENDERER=cairo turns OpenGL off. */
 #pragma once
 
 #include "model/kf-units.h"
@@ -42,10 +45,23 @@ typedef void (*KfLayerFunc)(KfScene *scene, gpointer data);
  * layer's id. */
 guint kf_canvas_add_layer(KfCanvas *self, int depth, KfLayerFunc draw, gpointer data);
 void kf_canvas_redraw(KfCanvas *self, guint layer);
+/** Has @layer, added with no function, drawn from @data, which never changes and so may be read by
+ * a worker thread. A picture too large for one frame then never holds up the window. The canvas
+ * takes @data. */
+void kf_canvas_set_content(KfCanvas *self, guint layer, KfLayerFunc draw, gpointer data,
+                           GDestroyNotify destroy);
+/** Drops the layers' old pictures, which otherwise show until their new ones are ready. */
+void kf_canvas_forget(KfCanvas *self);
 
 const KfView *kf_canvas_get_view(KfCanvas *self);
 /** Shows all of @box, and keeps doing so through resizes until the user pans or zooms. */
 void kf_canvas_show_box(KfCanvas *self, KfBox box);
+/** Shows @centre in the middle at @scale px to the mm. */
+void kf_canvas_look_at(KfCanvas *self, KfVec2 centre, double scale);
+/** Zooms about the middle. */
+void kf_canvas_zoom(KfCanvas *self, double factor);
+/** Scales the text of labels, for a projector. */
+void kf_canvas_set_text_scale(KfCanvas *self, double scale);
 /** The unit of the grid and the scale bar. */
 void kf_canvas_set_units(KfCanvas *self, KfUnit units);
 /** A KfPaintFunc for the canvas @data: paints what it shows. */

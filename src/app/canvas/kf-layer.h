@@ -1,0 +1,38 @@
+/* One layer of a canvas, and what it has ready to show.
+ *
+ * A light layer holds a scene, built whenever the view or its content changes. A layer with more
+ * than one frame can paint is heavy: a worker paints it into an image, and until the next is ready
+ * the last is moved and stretched to suit the view. */
+#pragma once
+
+#include "app/canvas/kf-canvas.h"
+
+/** All that a picture depends on, besides its content. */
+typedef struct {
+    KfView view;
+    const KfTheme *theme;
+    int scale; /* device pixels to a px */
+    double text_scale;
+} KfFrame;
+
+typedef struct KfCanvasLayer KfCanvasLayer;
+
+/** @owner is redrawn when a worker has finished. */
+KfCanvasLayer *kf_layer_new(GtkWidget *owner, int depth, KfLayerFunc draw, gpointer data);
+void kf_layer_free(KfCanvasLayer *self);
+int kf_layer_get_depth(const KfCanvasLayer *self);
+/** See kf_canvas_set_content(). */
+void kf_layer_set_content(KfCanvasLayer *self, KfLayerFunc draw, gpointer data,
+                          GDestroyNotify destroy);
+void kf_layer_invalidate(KfCanvasLayer *self);
+/** Also drops its picture, and the one that a worker is painting. */
+void kf_layer_forget(KfCanvasLayer *self);
+
+/** Brings the layer up to date, or sets a worker to. */
+void kf_layer_prepare(KfCanvasLayer *self, const KfFrame *frame);
+/** NULL while it is heavy. */
+const KfScene *kf_layer_get_scene(const KfCanvasLayer *self);
+/** NULL unless it is heavy and has an image that suits @view, where it covers @px. */
+cairo_surface_t *kf_layer_get_image(const KfCanvasLayer *self, const KfView *view, KfBox *px);
+/** A new scene of all its content, however heavy. */
+KfScene *kf_layer_build(const KfCanvasLayer *self, const KfFrame *frame);

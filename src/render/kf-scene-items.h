@@ -1,0 +1,58 @@
+/* The inside of a scene, for its painters. All is in px, and clipped, flattened and cut into dashes
+ * in double precision, so that a painter meets only small numbers and straight lines. */
+#pragma once
+
+#include "render/kf-scene.h"
+
+#define KF_MARK_LINE 1.5F /* px; the stroke of hollow marks */
+
+typedef struct {
+    float x, y;
+} KfPixel;
+
+typedef enum {
+    KF_ITEM_STROKE, /* a polyline with round joins and flat ends */
+    KF_ITEM_FILL,
+    KF_ITEM_MARK, /* one point */
+} KfItemKind;
+
+typedef struct {
+    KfItemKind kind;
+    KfMark mark;
+    KfColor color;
+    float size;     /* the width of a stroke or mark */
+    guint first, n; /* its points */
+} KfItem;
+
+typedef struct {
+    KfVec2 at, anchor;
+    char *text;
+    KfColor color;
+    gboolean plate; /* a label, which the painter places beside `at` */
+} KfLabel;
+
+struct KfScene {
+    KfView view;
+    const KfTheme *theme;
+    GArray *items;  /* KfItem */
+    GArray *points; /* KfPixel */
+    GArray *labels; /* KfLabel */
+    guint n_marks, budget;
+    double text_scale;
+};
+
+static inline void kf_scene_push_point(KfScene *self, KfVec2 px) {
+    KfPixel pixel = {(float)px.x, (float)px.y};
+    g_array_append_val(self->points, pixel);
+}
+
+/** Adds @item with the points pushed since `first`. */
+static inline void kf_scene_push_item(KfScene *self, KfItem item) {
+    item.n = self->points->len - item.first;
+    g_array_append_val(self->items, item);
+}
+
+/** The view in px, grown by @margin. */
+static inline KfBox kf_scene_window(const KfScene *self, double margin) {
+    return kf_box_grow((KfBox){{0, 0}, {self->view.width, self->view.height}}, margin);
+}
