@@ -1,0 +1,158 @@
+/* kerf-cli convert: a drawing or project in; a profile, project or report out. */
+#include "cli/kf-cli-profile.h"
+#include "formats/kf-file.h"
+#include "formats/project/kf-project-file.h"
+#include "formats/write/kf-export.h"
+#include "geometry/kf-error.h"
+#include "render/kf-report.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    KfSettings settings;
+    KfImportOptions import;
+    KfExportOptions export;
+    gboolean require_approved;
+} Flags;
+
+static const KfOption approval_options[] = {
+    {.name = "require-approved",
+     .type = KF_OPTION_SWITCH,
+     .offset = offsetof(Flags, require_approved),
+     .help = N_("Refuse unless the input is a project whose approval holds for these settings")},
+    {0},
+};
+
+/* NULL for a project, and for an extension that Kerf does not write. */
+static KfWriteFunc find_writer(const char *path) {
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    if (g_str_has_suffix(lower, ".pdf"))
+        return kf_report_write_pdf;
+    if (g_str_has_suffix(lower, ".png"))
+        return kf_report_write_png;
+    const KfFormat *format = kf_format_for_path(path);
+    return format != NULL ? format->write : NULL;
+}
+
+static gboolean parse(KfCli *cli, Flags *flags, int argc, char **argv) {
+    const KfCliGroup groups[] = {
+        {_("Profile"), kf_settings_options, &flags->settings, NULL},
+        {_("Reading"), kf_import_options, &flags->import, NULL},
+        {_("Writing"), kf_export_options, &flags->export, "output-units origin dxf-version"},
+        {_("G-code"), kf_export_options, &flags->export,
+         "machine feed plunge spindle power depth pass-depth safe-z direction ramp lead-in "
+         "decimals"},
+        {_("Approval"), approval_options, flags, NULL},
+        {0},
+    };
+    const KfCliSyntax syntax = {
+        .usage = "INPUT -o OUTPUT",
+        .summary = _("Fits lines and arcs to a DXF, SVG, G-code file, point table or project, "
+                     "offsets them if asked, and writes the result within a proven tolerance. A "
+                     "project keeps its settings, but for those named here."),
+        .n_operands = 1,
+        .output = _("The file to write: .dxf, .svg, .csv, G-code (.nc, .ngc, .gcode), a project "
+                    "(.kerf) or a report (.pdf, .png)"),
+        .examples = "kerf-cli convert cam.dxf -o cam-arcs.dxf -t 0.005\n"
+                    "kerf-cli convert die.dxf -o die.nc -d 3 --depth 6 --pass-depth 2\n"
+                    "kerf-cli convert die.kerf -o die.nc --require-approved",
+        .groups = groups,
+    };
+    if (!kf_cli_parse(cli, &syntax, argc, argv))
+        return FALSE;
+    g_autoptr(GError) error = NULL;
+    if (!kf_export_options_check(&flags->export, &error))
+        kf_cli_misuse(cli, "%s", error->message);
+    else if (kf_cli_is_project(cli->output) && kf_cli_is_project(cli->operands[0]))
+        return TRUE;
+    else if (!kf_cli_is_project(cli->output) && find_writer(cli->output) == NULL)
+        kf_cli_misuse(cli,
+                      _("The extension of %s names no format: use .dxf, .svg, .csv, .nc, .ngc, "
+                        ".gcode, .kerf, .pdf or .png"),
+                      cli->output);
+    else if (kf_cli_same_file(cli->operands[0], cli->output))
+        kf_cli_misuse(cli, _("%s is the input, and would be lost"), cli->output);
+    return cli->status == KF_EXIT_DONE;
+}
+
+/* Why a project has no approval that holds. @saved are its settings before the flags. */
+static const char *explain_draft(const KfProject *project, const KfSettings *saved) {
+    if (project->approval == NULL)
+        return _("The profile is not approved");
+    if (kf_approval_holds(project->approval, project->drawing, saved))
+        return _("The approval is for other settings than these");
+    return _("The approval is void: the project has changed since");
+}
+
+static gboolean write_output(const KfCli *cli, const KfProject *project, const KfExport *job,
+                             KfWritten *written, GError **error) {
+    g_autoptr(GBytes) bytes = NULL;
+    if (kf_cli_is_project(cli->output)) {
+        *written = kf_written_from_profile(job->profile);
+        bytes = kf_project_write(project);
+    } else {
+        bytes = kf_export_run(find_writer(cli->output), job, written, error);
+    }
+    if (bytes == NULL)
+        g_prefix_error(error, "%s: ", cli->operands[0]);
+    return bytes != NULL && kf_file_write(cli->output, bytes, error);
+}
+
+static void put_seconds(KfCli *cli, const KfProfile *profile, double read, double write) {
+    kf_cli_begin(cli, "seconds");
+    kf_cli_put_number(cli, "read", read);
+    kf_cli_put_number(cli, "fit", profile->fit_seconds);
+    kf_cli_put_number(cli, "offset", profile->offset_seconds);
+    kf_cli_put_number(cli, "write", write);
+    kf_cli_end(cli);
+}
+
+int kf_cli_convert(int argc, char **argv) {
+    g_auto(KfCli) cli = {0};
+    Flags flags = {kf_settings_default(), kf_import_options_default(), kf_export_options_default(),
+                   FALSE};
+    if (!parse(&cli, &flags, argc, argv))
+        return cli.status;
+    const char *input = cli.operands[0];
+
+    gint64 start = g_get_monotonic_time();
+    g_auto(KfProject) project = {0};
+    if (!kf_cli_load(&cli, &flags.import, &project))
+        return cli.status;
+    KfSettings saved = project.settings;
+    kf_cli_override(&cli, kf_settings_options, &flags.settings, &project.settings);
+    const KfApproval *approval = kf_cli_holding_approval(&project);
+    double read_seconds = kf_cli_seconds_since(start);
+
+    g_autoptr(GError) error = NULL;
+    if (approval == NULL && flags.require_approved) {
+        error =
+            g_error_new_literal(KF_ERROR, KF_ERROR_NOT_APPROVED, explain_draft(&project, &saved));
+        return kf_cli_fail(&cli, input, error);
+    }
+    if (approval == NULL && project.approval != NULL)
+        kf_cli_warn(&cli, "%s", explain_draft(&project, &saved));
+    g_autoptr(KfProfile) profile = kf_cli_profile(&cli, &project, approval, &error);
+    if (profile == NULL)
+        return kf_cli_fail(&cli, input, error);
+
+    start = g_get_monotonic_time();
+    g_autofree char *title = g_path_get_basename(input);
+    g_autoptr(GArray) notes = kf_notes_new();
+    KfExport job = {.profile = profile,
+                    .approval = approval,
+                    .options = &flags.export,
+                    .title = title};
+    KfWritten written;
+    if (!write_output(&cli, &project, &job, &written, &error))
+        return kf_cli_fail(&cli, NULL, error);
+
+    kf_cli_warn_notes(&cli, profile->notes);
+    kf_cli_warn_notes(&cli, notes);
+    kf_cli_say(&cli, _("Wrote %s"), cli.output);
+    kf_cli_put_text(&cli, "output", cli.output);
+    kf_cli_describe_profile(&cli, profile, &written);
+    kf_cli_describe_approval(&cli, approval);
+    put_seconds(&cli, profile, read_seconds, kf_cli_seconds_since(start));
+    return kf_cli_finish(&cli);
+}

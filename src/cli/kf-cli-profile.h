@@ -1,0 +1,21 @@
+/* What the commands that work on a project or its profile share. */
+#pragma once
+
+#include "cli/kf-cli.h"
+#include "formats/kf-formats.h"
+
+gboolean kf_cli_is_project(const char *path);
+/** Loads the first operand. FALSE means that the command returns `status`. */
+gboolean kf_cli_load(KfCli *self, const KfImportOptions *options, KfProject *project);
+/** The approval of @project if it holds, else NULL. */
+const KfApproval *kf_cli_holding_approval(const KfProject *project);
+/** The profile of @approval, or without one a new profile that is not empty. */
+KfProfile *kf_cli_profile(KfCli *self, const KfProject *project, const KfApproval *approval,
+                          GError **error);
+
+/** Adds counts and bound to the summary and the JSON object. */
+void kf_cli_describe_profile(KfCli *self, const KfProfile *profile, const KfWritten *written);
+/** The same for @approval, which is NULL for a draft. */
+void kf_cli_describe_approval(KfCli *self, const KfApproval *approval);
+/** Adds the JSON object `settings`. */
+void kf_cli_put_settings(KfCli *self, const KfSettings *settings);
