@@ -19,8 +19,11 @@ typedef struct {
     KfContour *contour; /* the curve through them */
     GArray *outliers;   /* guint: indices of measured points that stand out */
     double residual_max, residual_mean, residual_rms; /* mm that the points moved */
+    GArray *corners; /* guint: indices of the points that were kept as corners */
 } KfFairing;
 
+/** Fairs each stretch between corners on its own; one of fewer than five points stays as it is.
+ * Outliers are pointed out but take part. KF_FAIR_NONE moves nothing and looks for none. */
 KfFairing *kf_fair(const KfPoints *measured, const KfFairOptions *options, GCancellable *cancel,
                    GError **error);
 KfFairing *kf_fairing_ref(KfFairing *self);

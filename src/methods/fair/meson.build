@@ -1,0 +1,7 @@
+core_sources += files(
+  'kf-fair.c',
+  'kf-outliers.c',
+  'kf-regression.c',
+  'kf-series.c',
+  'kf-smoother.c',
+)
