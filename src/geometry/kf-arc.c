@@ -76,38 +76,24 @@ KfArc kf_arc_part(KfArc arc, double u0, double u1) {
                    arc.bulge == 0 ? 0 : tan(atan(arc.bulge) * (u1 - u0))};
 }
 
-/* The arc seen from its middle, with x along the tangent there. */
-typedef struct {
-    KfVec2 middle, axis;
-    double half_chord, curvature, cos_half;
-} Frame;
-
-static Frame frame_of(KfArc arc) {
+KfArcFrame kf_arc_frame(KfArc arc) {
     KfVec2 chord = kf_vec2_sub(arc.b, arc.a);
     double length = kf_vec2_length(chord);
     if (length == 0)
-        return (Frame){.middle = arc.a, .axis = {1, 0}, .cos_half = 1};
+        return (KfArcFrame){.middle = arc.a, .axis = {1, 0}, .cos_half = 1};
     KfVec2 half = half_turn(arc.bulge);
-    return (Frame){kf_vec2_mad(kf_vec2_mad(arc.a, chord, 0.5), kf_vec2_left(chord), -arc.bulge / 2),
-                   kf_vec2_scale(chord, 1 / length), length / 2, 2 * half.y / length, half.x};
-}
-
-static KfVec2 in_frame(const Frame *f, KfVec2 p) {
-    return kf_vec2_unrotate(kf_vec2_sub(p, f->middle), f->axis);
-}
-
-static double side_in_frame(const Frame *f, KfVec2 q) {
-    double k = f->curvature;
-    return (2 * q.y - k * kf_vec2_dot(q, q)) / (1 + kf_vec2_length((KfVec2){k * q.x, 1 - k * q.y}));
-}
-
-static gboolean in_wedge(const Frame *f, KfVec2 q) {
-    return (1 - f->curvature * q.y) * f->half_chord >= fabs(q.x) * f->cos_half;
+    return (KfArcFrame){
+        kf_vec2_mad(kf_vec2_mad(arc.a, chord, 0.5), kf_vec2_left(chord), -arc.bulge / 2),
+        kf_vec2_scale(chord, 1 / length),
+        length / 2,
+        2 * half.y / length,
+        half.x,
+        arc.bulge * length / 2};
 }
 
 KfBox kf_arc_box(KfArc arc) {
     KfBox box = kf_box_add((KfBox){arc.a, arc.a}, arc.b);
-    Frame f = frame_of(arc);
+    KfArcFrame f = kf_arc_frame(arc);
     if (f.curvature == 0)
         return box;
     /* The arc is furthest along an axis where it heads along the other. */
@@ -137,21 +123,19 @@ double kf_arc_segment_area(KfArc arc) {
 }
 
 double kf_arc_side(KfArc arc, KfVec2 p) {
-    Frame f = frame_of(arc);
-    return side_in_frame(&f, in_frame(&f, p));
+    KfArcFrame f = kf_arc_frame(arc);
+    return kf_arc_frame_side(&f, kf_arc_frame_point(&f, p));
 }
 
 double kf_arc_distance(KfArc arc, KfVec2 p) {
-    Frame f = frame_of(arc);
-    KfVec2 q = in_frame(&f, p);
-    return in_wedge(&f, q) ? fabs(side_in_frame(&f, q))
-                           : kf_vec2_distance(q.x < 0 ? arc.a : arc.b, p);
+    KfArcFrame f = kf_arc_frame(arc);
+    return kf_arc_frame_distance(&f, kf_arc_frame_point(&f, p));
 }
 
 double kf_arc_nearest(KfArc arc, KfVec2 p) {
-    Frame f = frame_of(arc);
-    KfVec2 q = in_frame(&f, p);
-    if (f.half_chord == 0 || !in_wedge(&f, q))
+    KfArcFrame f = kf_arc_frame(arc);
+    KfVec2 q = kf_arc_frame_point(&f, p);
+    if (f.half_chord == 0 || !kf_arc_frame_faces(&f, q))
         return q.x < 0 ? 0 : 1;
     double u = 0.5 + (f.curvature == 0
                           ? q.x / (2 * f.half_chord)

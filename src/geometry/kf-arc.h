@@ -45,3 +45,31 @@ double kf_arc_distance(KfArc arc, KfVec2 p);
 double kf_arc_nearest(KfArc arc, KfVec2 p);
 /** What the arc adds to the winding number about @p of a closed chain that it is part of. */
 int kf_arc_winding(KfArc arc, KfVec2 p);
+
+/** An arc seen from its middle, with x along the tangent there: for measuring many points. */
+typedef struct {
+    KfVec2 middle, axis;
+    double half_chord, curvature, cos_half; /* the last is of half the sweep */
+    double end_y;                           /* the ends lie at (±half_chord, end_y) */
+} KfArcFrame;
+
+KfArcFrame kf_arc_frame(KfArc arc);
+/** @p in the frame's coordinates, which the calls below take as @q. */
+static inline KfVec2 kf_arc_frame_point(const KfArcFrame *f, KfVec2 p) {
+    return kf_vec2_unrotate(kf_vec2_sub(p, f->middle), f->axis);
+}
+/** As kf_arc_side(). */
+static inline double kf_arc_frame_side(const KfArcFrame *f, KfVec2 q) {
+    double k = f->curvature;
+    return (2 * q.y - k * kf_vec2_dot(q, q)) / (1 + kf_vec2_length((KfVec2){k * q.x, 1 - k * q.y}));
+}
+/** Whether @q lies in the arc's wedge, between the normals at its ends. */
+static inline gboolean kf_arc_frame_faces(const KfArcFrame *f, KfVec2 q) {
+    return (1 - f->curvature * q.y) * f->half_chord >= fabs(q.x) * f->cos_half;
+}
+/** As kf_arc_distance(). */
+static inline double kf_arc_frame_distance(const KfArcFrame *f, KfVec2 q) {
+    return f->half_chord > 0 && kf_arc_frame_faces(f, q)
+               ? fabs(kf_arc_frame_side(f, q))
+               : kf_vec2_length((KfVec2){fabs(q.x) - f->half_chord, q.y - f->end_y});
+}

@@ -172,20 +172,23 @@ KfNurbs *kf_nurbs_new_ellipse(KfVec2 centre, KfVec2 u, KfVec2 v, double start, d
     return finish(draft, error);
 }
 
+KfControl kf_control_of_arc(KfArc arc) {
+    double square = arc.bulge * arc.bulge;
+    KfVec2 apex = kf_vec2_mad(kf_vec2_lerp(arc.a, arc.b, 0.5),
+                              kf_vec2_left(kf_vec2_sub(arc.b, arc.a)), -arc.bulge / (1 - square));
+    return (KfControl){apex.x, apex.y, 0, (1 - square) / (1 + square)};
+}
+
 KfNurbs *kf_nurbs_new_arc(KfArc arc, GError **error) {
     if (arc.bulge == 0)
         return kf_nurbs_new(1, (KfControl[]){kf_control(arc.a), kf_control(arc.b)}, 2, NULL, error);
     guint spans = quarters(kf_arc_sweep(arc));
-    double half = kf_arc_sweep(arc) / (2 * spans);
     Draft draft = draft_conic(spans);
     draft.points[0] = kf_control(arc.a);
     for (guint i = 0; i < spans; i++) {
-        KfVec2 a = kf_control_xy(draft.points[2 * i]);
-        KfVec2 b = kf_arc_point(arc, (i + 1.0) / spans);
-        KfVec2 apex =
-            kf_vec2_mad(kf_vec2_lerp(a, b, 0.5), kf_vec2_left(kf_vec2_sub(b, a)), -tan(half) / 2);
-        draft.points[2 * i + 1] = (KfControl){apex.x, apex.y, 0, cos(half)};
-        draft.points[2 * i + 2] = kf_control(b);
+        KfArc part = kf_arc_part(arc, (double)i / spans, (i + 1.0) / spans);
+        draft.points[2 * i + 1] = kf_control_of_arc(part);
+        draft.points[2 * i + 2] = kf_control(part.b);
     }
     return finish(draft, error);
 }

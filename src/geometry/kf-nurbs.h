@@ -25,6 +25,8 @@ KfNurbs *kf_nurbs_new_periodic(int degree, const KfControl *points, guint n_poin
 /** The exact elliptical arc @centre + @u cos a + @v sin a, for a from @start through @sweep. */
 KfNurbs *kf_nurbs_new_ellipse(KfVec2 centre, KfVec2 u, KfVec2 v, double start, double sweep,
                               GError **error);
+/** The middle control point of @arc, which is under half a turn, as a rational quadratic span. */
+KfControl kf_control_of_arc(KfArc arc);
 /** @arc as an exact quadratic (or, for a line, linear) curve. */
 KfNurbs *kf_nurbs_new_arc(KfArc arc, GError **error);
 

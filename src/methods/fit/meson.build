@@ -1,0 +1,11 @@
+core_sources += files(
+  'kf-anchors.c',
+  'kf-atoms.c',
+  'kf-biarc.c',
+  'kf-fit.c',
+  'kf-greedy.c',
+  'kf-primitive.c',
+  'kf-prove.c',
+  'kf-reduce.c',
+  'kf-run.c',
+)

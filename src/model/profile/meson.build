@@ -1,0 +1,6 @@
+core_sources += files(
+  'kf-outcomes.c',
+  'kf-profile-cache.c',
+  'kf-profile-notes.c',
+  'kf-profile.c',
+)

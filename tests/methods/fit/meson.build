@@ -1,0 +1,2 @@
+support_sources += files('kf-fit-check.c')
+core_tests += files('test-fit-random.c')

@@ -1,0 +1,261 @@
+#include "model/profile/kf-profile.h"
+
+#include "geometry/kf-error.h"
+#include "geometry/kf-tolerance.h"
+#include "methods/forms/kf-spline-form.h"
+#include "model/profile/kf-outcomes.h"
+#include "model/profile/kf-profile-notes.h"
+
+#include <glib/gi18n.h>
+
+static void track_clear(gpointer data) {
+    KfTrack *track = data;
+    g_clear_pointer(&track->path, kf_path_unref);
+    g_clear_pointer(&track->splines, kf_contour_unref);
+}
+
+GArray *kf_tracks_new(void) {
+    GArray *tracks = g_array_new(FALSE, TRUE, sizeof(KfTrack));
+    g_array_set_clear_func(tracks, track_clear);
+    return tracks;
+}
+
+/* Takes @tracks. */
+static KfProfile *profile_new(KfDrawing *drawing, const KfSettings *settings, GArray *tracks) {
+    KfProfile *self = g_atomic_rc_box_new0(KfProfile);
+    self->drawing = kf_drawing_ref(drawing);
+    self->settings = *settings;
+    self->outcomes = g_new0(KfOutcome, drawing->shapes->len + 1);
+    self->tracks = tracks;
+    self->notes = kf_notes_new();
+    return self;
+}
+
+KfProfile *kf_profile_ref(KfProfile *self) { return g_atomic_rc_box_acquire(self); }
+
+static void profile_clear(gpointer data) {
+    KfProfile *self = data;
+    for (guint i = 0; i < self->drawing->shapes->len; i++)
+        kf_outcome_clear(&self->outcomes[i]);
+    g_free(self->outcomes);
+    g_clear_pointer(&self->offset, kf_offset_unref);
+    g_array_unref(self->tracks);
+    g_array_unref(self->notes);
+    kf_drawing_unref(self->drawing);
+}
+
+void kf_profile_unref(KfProfile *self) { g_atomic_rc_box_release_full(self, profile_clear); }
+
+static gboolean check_settings(const KfSettings *settings, GError **error) {
+    if (!kf_options_check(kf_settings_options, settings, error))
+        return FALSE;
+    if (settings->side != KF_SIDE_BOTH &&
+        (settings->form == KF_FORM_LINES || settings->form == KF_FORM_QUARTIC ||
+         settings->method == KF_FIT_POINTS)) {
+        g_set_error_literal(error, KF_ERROR, KF_ERROR_UNSUPPORTED,
+                            _("a one-sided fit needs the form “arcs” or “nurbs”, and a method "
+                              "other than “points”"));
+        return FALSE;
+    }
+    return TRUE;
+}
+
+/* Whether the offset is sampled from the source itself, and not made from a fit. */
+static gboolean samples_offset(const KfSettings *settings) {
+    return settings->offset.distance != 0 &&
+           (settings->form == KF_FORM_LINES || settings->method == KF_FIT_POINTS);
+}
+
+static void raise_bound(KfProfile *self, double bound, KfVec2 worst) {
+    if (bound > self->error_bound) {
+        self->error_bound = bound;
+        self->worst = worst;
+    }
+}
+
+static void add_track(KfProfile *self, KfPath *path, guint pass, double distance) {
+    KfTrack track = {.path = kf_path_ref(path),
+                     .layer = kf_drawing_shape(self->drawing, path->pieces[0].source)->layer,
+                     .pass = pass,
+                     .distance = distance};
+    if (self->tracks->len == 0)
+        self->worst = path->pieces[0].arc.a;
+    g_array_append_val(self->tracks, track);
+}
+
+static void take_fits(KfProfile *self) {
+    for (guint i = 0; i < self->drawing->shapes->len; i++) {
+        const KfFit *fit = self->outcomes[i].fit;
+        if (fit != NULL) {
+            add_track(self, fit->path, 0, 0);
+            raise_bound(self, fit->error_bound, fit->worst);
+        }
+    }
+}
+
+static gboolean make_offset(KfProfile *self, GCancellable *cancel, GError **error) {
+    const KfSettings *settings = &self->settings;
+    guint n = self->drawing->shapes->len;
+    g_autofree KfContour **contours = g_new0(KfContour *, n + 1);
+    g_autofree KfPath **paths = g_new0(KfPath *, n + 1);
+    for (guint i = 0; i < n; i++) {
+        contours[i] = self->outcomes[i].source;
+        paths[i] = self->outcomes[i].fit != NULL ? self->outcomes[i].fit->path : NULL;
+    }
+    if (samples_offset(settings))
+        self->offset = (settings->form == KF_FORM_LINES ? kf_offset_chords : kf_offset_points)(
+            contours, n, &settings->offset, kf_settings_fit_tolerance(settings), cancel, error);
+    else
+        self->offset = kf_offset_paths(paths, n, &settings->offset, cancel, error);
+    if (self->offset == NULL)
+        return FALSE;
+    for (guint i = 0; i < self->offset->paths->len; i++) {
+        const KfOffsetPath *result = &g_array_index(self->offset->paths, KfOffsetPath, i);
+        add_track(self, result->path, result->pass, result->distance);
+    }
+    raise_bound(self, self->offset->error_bound, self->offset->worst);
+    self->loops_removed = self->offset->loops->len;
+    self->evaluations += self->offset->evaluations;
+    return TRUE;
+}
+
+static void find_depths(KfProfile *self) {
+    KfTrack *tracks = (KfTrack *)self->tracks->data;
+    guint n = self->tracks->len;
+    g_autofree KfPath **paths = g_new0(KfPath *, n + 1);
+    for (guint first = 0, end = 0; first < n; first = end) {
+        for (; end < n && tracks[end].pass == tracks[first].pass; end++)
+            paths[end] = tracks[end].path;
+        g_autofree guint *depths = kf_paths_nesting(paths + first, end - first);
+        for (guint i = first; i < end; i++)
+            tracks[i].depth = depths[i - first];
+    }
+}
+
+static gboolean make_splines(KfProfile *self, GCancellable *cancel, GError **error) {
+    for (guint i = 0; i < self->tracks->len; i++) {
+        KfTrack *track = &g_array_index(self->tracks, KfTrack, i);
+        double bound = 0;
+        KfVec2 worst = {0, 0};
+        if (g_cancellable_set_error_if_cancelled(cancel, error))
+            return FALSE;
+        track->splines = self->settings.form == KF_FORM_NURBS
+                             ? kf_form_nurbs(track->path, error)
+                             : kf_form_quartic(track->path, KF_FIT_SHARE * self->settings.tolerance,
+                                               &bound, &worst, error);
+        if (track->splines == NULL)
+            return FALSE;
+        raise_bound(self, bound, worst);
+    }
+    return TRUE;
+}
+
+static void count_pieces(KfProfile *self) {
+    for (guint i = 0; i < self->tracks->len; i++) {
+        const KfTrack *track = kf_profile_track(self, i);
+        if (track->splines != NULL) {
+            self->n_pieces += track->splines->n_spans;
+            for (guint j = 0; j < track->splines->n_spans; j++)
+                self->n_lines += kf_span_is_exact(&track->splines->spans[j]);
+            continue;
+        }
+        guint n = kf_path_is_circle(track->path, NULL, NULL) ? 1 : track->path->n;
+        self->n_pieces += n;
+        for (guint j = 0; j < n; j++)
+            ++*(track->path->pieces[j].arc.bulge == 0 ? &self->n_lines : &self->n_arcs);
+    }
+}
+
+static gboolean check_result(const KfProfile *self, GError **error) {
+    if (self->n_pieces > KF_MAX_PIECES) {
+        g_set_error(error, KF_ERROR, KF_ERROR_LIMIT,
+                    _("the fit needs more than the limit of %d pieces; choose a wider tolerance"),
+                    KF_MAX_PIECES);
+        return FALSE;
+    }
+    if (!(self->error_bound <= self->settings.tolerance)) {
+        g_set_error(error, KF_ERROR, KF_ERROR_TOLERANCE,
+                    _("the tolerance cannot be met near x %.4f, y %.4f mm"), self->worst.x,
+                    self->worst.y);
+        return FALSE;
+    }
+    return TRUE;
+}
+
+/* The seconds since @since, which is moved on to now. */
+static double lap(gint64 *since) {
+    gint64 start = *since;
+    *since = g_get_monotonic_time();
+    return (double)(*since - start) / G_USEC_PER_SEC;
+}
+
+KfProfile *kf_profile_compute(KfDrawing *drawing, const KfSettings *settings,
+                              const KfProfileJob *job, GError **error) {
+    if (!check_settings(settings, error))
+        return NULL;
+    const KfProfileJob plain = {0};
+    job = job != NULL ? job : &plain;
+    gint64 clock = g_get_monotonic_time();
+    g_autoptr(KfProfile) self = profile_new(drawing, settings, kf_tracks_new());
+    if (!kf_outcomes_compute(self, !samples_offset(settings), job, error))
+        return NULL;
+    for (guint i = 0; i < drawing->shapes->len; i++)
+        self->evaluations += self->outcomes[i].fit != NULL ? self->outcomes[i].fit->evaluations : 0;
+    self->fit_seconds = lap(&clock);
+
+    gboolean offsets = settings->offset.distance != 0;
+    if (!offsets)
+        take_fits(self);
+    else if (!make_offset(self, job->cancel, error))
+        return NULL;
+    find_depths(self);
+    *(offsets ? &self->offset_seconds : &self->fit_seconds) += lap(&clock);
+
+    if ((settings->form == KF_FORM_QUARTIC || settings->form == KF_FORM_NURBS) &&
+        !make_splines(self, job->cancel, error))
+        return NULL;
+    count_pieces(self);
+    self->fit_seconds += lap(&clock);
+    if (!check_result(self, error))
+        return NULL;
+    kf_profile_add_notes(self);
+    return g_steal_pointer(&self);
+}
+
+KfProfile *kf_profile_new_stored(KfDrawing *drawing, const KfSettings *settings, GArray *tracks,
+                                 double error_bound, KfVec2 worst, guint loops_removed) {
+    KfProfile *self = profile_new(drawing, settings, g_array_ref(tracks));
+    /* The sources are only for looking at, so a shape that cannot be faired goes without. */
+    kf_outcomes_compute(self, FALSE, &(KfProfileJob){0}, NULL);
+    self->error_bound = error_bound;
+    self->worst = worst;
+    self->loops_removed = loops_removed;
+    count_pieces(self);
+    kf_profile_add_notes(self);
+    return self;
+}
+
+gboolean kf_profile_check(const KfProfile *self, GError **error) {
+    if (self->tracks->len > 0)
+        return TRUE;
+    gboolean has_source = FALSE;
+    for (guint i = 0; i < self->drawing->shapes->len; i++)
+        has_source |= self->outcomes[i].source != NULL;
+    if (has_source)
+        g_set_error(error, KF_ERROR, KF_ERROR_EMPTY,
+                    _("nothing is left at an offset distance of %g mm"),
+                    self->settings.offset.distance);
+    else
+        g_set_error_literal(error, KF_ERROR, KF_ERROR_EMPTY,
+                            self->drawing->shapes->len > 0
+                                ? _("all curves are left out of the profile")
+                                : _("the drawing has no curves"));
+    return FALSE;
+}
+
+KfBox kf_profile_box(const KfProfile *self) {
+    KfBox box = kf_box_empty();
+    for (guint i = 0; i < self->tracks->len; i++)
+        box = kf_box_union(box, kf_path_box(kf_profile_track(self, i)->path));
+    return box;
+}
