@@ -29,6 +29,6 @@ foreach source : core_tests
     env: test_env, suite: 'core', timeout: 600)
 endforeach
 
-foreach folder : ['cli', 'gui', 'fuzz', 'bench']
+foreach folder : ['cli', 'gui', 'learn', 'install', 'fuzz', 'bench']
   subdir(folder)
 endforeach
