@@ -78,7 +78,8 @@ static double only_root(const double *c, int degree) {
     for (int step = 0; step < ROOT_STEPS; step++) {
         double slope;
         double value = evaluate(c, degree, t, &slope);
-        if (fabs(value) <= 4 * DBL_EPSILON * fabs(slope) || high - low <= DBL_EPSILON)
+        /* The slope must be that of the crossing: the value is also tiny where an end is. */
+        if (fabs(value) <= 4 * DBL_EPSILON * (c[0] < 0 ? slope : -slope) || high - low <= DBL_EPSILON)
             break;
         *((value < 0) == (c[0] < 0) ? &low : &high) = t;
         t -= value / slope;

@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+static const KfChoice ends[] = {
+    {"auto", N_("Automatic")}, {"open", N_("Left open")}, {"closed", N_("Closed")}, {0}};
+
 const KfOption kf_import_options[] = {
     {.name = "gap",
      .type = KF_OPTION_LENGTH,
@@ -42,6 +45,12 @@ const KfOption kf_import_options[] = {
      .offset = offsetof(KfImportOptions, columns),
      .label = N_("Columns"),
      .help = N_("The columns of x, y and perhaps z in a point table, such as 2,3")},
+    {.name = "ends",
+     .type = KF_OPTION_CHOICE,
+     .offset = offsetof(KfImportOptions, ends),
+     .choices = ends,
+     .label = N_("Ends"),
+     .help = N_("Whether the curve through a point table is closed")},
     {0},
 };
 
