@@ -79,7 +79,8 @@ static double only_root(const double *c, int degree) {
         double slope;
         double value = evaluate(c, degree, t, &slope);
         /* The slope must be that of the crossing: the value is also tiny where an end is. */
-        if (fabs(value) <= 4 * DBL_EPSILON * (c[0] < 0 ? slope : -slope) || high - low <= DBL_EPSILON)
+        if (fabs(value) <= 4 * DBL_EPSILON * (c[0] < 0 ? slope : -slope) ||
+            high - low <= DBL_EPSILON)
             break;
         *((value < 0) == (c[0] < 0) ? &low : &high) = t;
         t -= value / slope;

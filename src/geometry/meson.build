@@ -1,5 +1,6 @@
 core_sources += files(
   'kf-arc.c',
+  'kf-banded.c',
   'kf-bernstein.c',
   'kf-bezier.c',
   'kf-box-index.c',

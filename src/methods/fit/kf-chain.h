@@ -13,11 +13,11 @@ typedef struct {
 } KfFitter;
 
 /** Proves @piece against its stretch of @run, and records its error. */
-static inline KfProof kf_piece_prove(KfPiece *piece, const KfRun *run, KfBand band) {
-    KfProof proof = kf_prove_run(run, piece->t0, piece->t1, piece->arc, band);
-    piece->error = proof.bound;
-    return proof;
-}
+KfProof kf_piece_prove(KfPiece *piece, const KfRun *run, KfBand band);
+
+/** Moves the parameter at which @before meets @after onto the normal of their joint. Pieces that
+ * are cut there are proven tightest. */
+void kf_chain_align(const KfRun *run, KfPiece *before, KfPiece *after);
 
 /** Fills the empty @chain if one line or arc, or for a loop one circle, will do. */
 gboolean kf_chain_primitive(KfFitter *fitter, const KfRun *run, GArray *chain);

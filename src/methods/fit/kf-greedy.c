@@ -10,6 +10,8 @@
 #define FIRST_LEGS 4 /* the first try covers at most this many */
 #define STUB 0.5     /* a last biarc under this share of the one before is evened out with it */
 #define LIFT_SLOPE 0.05
+#define LIFT_TURN 1 /* rad within two lifts either way: a bend too tight to lift into */
+#define LIFT_HALVINGS 20
 #define LIFT_RETRIES 4
 
 typedef struct {
@@ -36,8 +38,14 @@ static double lift_at(const Walk *walk, double s) {
     if (walk->lift == 0)
         return 0;
     double size = MIN(fabs(walk->lift), LIFT_SLOPE * MIN(s, walk->run->length - s));
-    double bend = kf_run_curvature(walk->run, s) * copysign(size, walk->lift);
-    return copysign(size / (1 + 2 * MAX(bend, 0)), walk->lift);
+    KfVec2 here = kf_run_tangent(walk->run, s);
+    for (int i = 0; i < LIFT_HALVINGS; i++, size /= 2) {
+        double turn = kf_vec2_turn(kf_run_tangent(walk->run, s - 2 * size), here) +
+                      kf_vec2_turn(here, kf_run_tangent(walk->run, s + 2 * size));
+        if (turn * copysign(1, walk->lift) < LIFT_TURN)
+            break;
+    }
+    return copysign(size, walk->lift);
 }
 
 static Station station_at(const Walk *walk, double s) {
@@ -90,26 +98,10 @@ static Candidate try_biarc(const Walk *walk, const Station *start, double s) {
     return candidate;
 }
 
-/* Moves the parameter of the joint onto the normal there, which the samples only came near. */
-static void align_joint(const KfRun *run, KfPiece *pieces) {
-    KfVec2 heading = kf_arc_tangent(pieces[0].arc, 1);
-    double s = pieces[0].t1, nudge = (pieces[1].t1 - pieces[0].t0) / (16 * KF_MOST_SAMPLES);
-    for (int step = 0; step < 2; step++) {
-        KfVec2 near[2];
-        kf_run_sample(run, s, s + nudge, 2, near, NULL);
-        double speed = kf_vec2_dot(kf_vec2_sub(near[1], near[0]), heading) / nudge;
-        double next = s + kf_vec2_dot(kf_vec2_sub(pieces[0].arc.b, near[0]), heading) / speed;
-        if (!(speed > 0 && next > pieces[0].t0 && next < pieces[1].t1))
-            break;
-        s = next;
-    }
-    pieces[0].t1 = pieces[1].t0 = s;
-}
-
 /* If the proof fails, the load is raised to what it found. */
 static gboolean prove(const Walk *walk, Candidate *candidate) {
     KfBand band = walk->fitter->band;
-    align_joint(walk->run, candidate->pieces);
+    kf_chain_align(walk->run, &candidate->pieces[0], &candidate->pieces[1]);
     for (int i = 0; i < 2; i++) {
         KfProof proof = kf_piece_prove(&candidate->pieces[i], walk->run, band);
         if (!proof.holds) {

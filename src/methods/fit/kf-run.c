@@ -182,12 +182,6 @@ KfVec2 kf_run_tangent(const KfRun *self, double s) {
                                                       : kf_bezier_tangent(leg->bezier, u, FALSE);
 }
 
-double kf_run_curvature(const KfRun *self, double s) {
-    double u;
-    const KfLeg *leg = kf_run_locate(self, s, &u);
-    return kf_jet_curvature(kf_bezier_jet(leg->bezier, u));
-}
-
 double kf_run_to_contour(const KfRun *self, double s) {
     double u;
     const KfLeg *leg = kf_run_locate(self, s, &u);

@@ -36,7 +36,6 @@ const KfLeg *kf_run_locate(const KfRun *self, double s, double *u);
 KfVec2 kf_run_point(const KfRun *self, double s);
 /** The unit tangent; on a faceted run, averaged over a facet. */
 KfVec2 kf_run_tangent(const KfRun *self, double s);
-double kf_run_curvature(const KfRun *self, double s);
 /** The contour's parameter at @s. */
 double kf_run_to_contour(const KfRun *self, double s);
 /** How many legs the stretch from @s0 to @s1 touches. */

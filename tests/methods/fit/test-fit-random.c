@@ -27,7 +27,8 @@ static KfContour *flatten(const KfContour *curve, GRand *rand, double noise) {
     KfVec2 last = kf_contour_point(curve, 0);
     for (guint i = 0; i < n; i++) {
         KfVec2 shake = kf_vec2_polar(g_rand_double_range(rand, 0, 2 * G_PI));
-        KfVec2 next = kf_vec2_mad(kf_contour_point(curve, (i + 1.0) * curve->n_spans / n), shake, i + 1 < n ? noise : 0);
+        KfVec2 next = kf_vec2_mad(kf_contour_point(curve, (i + 1.0) * curve->n_spans / n), shake,
+                                  i + 1 < n ? noise : 0);
         segments[i].arc = kf_arc_line(last, next);
         last = next;
     }
@@ -38,7 +39,9 @@ static KfContour *flatten(const KfContour *curve, GRand *rand, double noise) {
 static KfContour *random_contour(GRand *rand, double scale) {
     g_autoptr(KfNurbs) nurbs = kf_random_nurbs(rand);
     g_autoptr(KfContour) drawn = kf_contour_new_nurbs(nurbs, NULL);
-    KfAffine map = kf_affine_compose(kf_affine_rotate(g_rand_boolean(rand) ? g_rand_double(rand) * 7 : 0), kf_affine_scale(scale, scale));
+    KfAffine map =
+        kf_affine_compose(kf_affine_rotate(g_rand_boolean(rand) ? g_rand_double(rand) * 7 : 0),
+                          kf_affine_scale(scale, scale));
     if (g_rand_int_range(rand, 0, 5) == 0)
         map.origin = (KfVec2){3e5, -8e5};
     g_autoptr(KfContour) placed = kf_contour_transform(drawn, map, 1, NULL);
@@ -48,9 +51,12 @@ static KfContour *random_contour(GRand *rand, double scale) {
 static void run_case(const Property *property, guint seed) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
     double scale = pow(10, g_rand_double_range(rand, -2, 2));
-    KfFitOptions options = {scale * pow(10, g_rand_double_range(rand, -2.7, 0.7)), property->method, KF_FIT_BOTH_SIDES, property->weld};
+    KfFitOptions options = {scale * pow(10, g_rand_double_range(rand, -2.7, 0.7)), property->method,
+                            KF_FIT_BOTH_SIDES, property->weld};
     g_autoptr(KfContour) curve = random_contour(rand, scale);
-    g_autoptr(KfContour) contour = property->weld ? flatten(curve, rand, g_rand_boolean(rand) ? options.tolerance / 4 : 0) : kf_contour_ref(curve);
+    g_autoptr(KfContour) contour =
+        property->weld ? flatten(curve, rand, g_rand_boolean(rand) ? options.tolerance / 4 : 0)
+                       : kf_contour_ref(curve);
     if (property->one_sided)
         options.side = g_rand_boolean(rand) ? KF_FIT_LEFT : KF_FIT_RIGHT;
     if (g_test_verbose())
