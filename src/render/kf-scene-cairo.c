@@ -117,7 +117,9 @@ static KfBox place_plate(const KfScene *self, KfVec2 at, KfVec2 size, const GArr
 static void paint_label(const KfScene *self, cairo_t *cr, PangoLayout *layout, const KfLabel *label,
                         GArray *taken) {
     KfVec2 size = kf_vec2_add(kf_ink_measure(layout, label->text), (KfVec2){2 * LABEL_PAD, 4});
-    KfBox box = place_plate(self, label->at, size, taken);
+    KfBox box = {kf_vec2_mad(label->at, size, -0.5), kf_vec2_mad(label->at, size, 0.5)};
+    box = label->kind == KF_LABEL_BANNER ? kf_box_grow(box, LABEL_PAD)
+                                         : place_plate(self, label->at, size, taken);
     g_array_append_val(taken, box);
     kf_ink_plate(cr, kf_box_grow(box, -0.5), LABEL_PAD);
     kf_ink_color(cr, kf_color_alpha(self->theme->background, 0.88F));
@@ -137,7 +139,7 @@ void kf_scene_paint_text(const KfScene *self, cairo_t *cr) {
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(KfBox));
     for (guint i = 0; i < MIN(self->labels->len, MAX_LABELS); i++) {
         const KfLabel *label = &g_array_index(self->labels, KfLabel, i);
-        if (label->plate) {
+        if (label->kind != KF_LABEL_PLAIN) {
             paint_label(self, cr, layout, label, taken);
         } else {
             kf_ink_color(cr, label->color);

@@ -24,11 +24,13 @@ typedef struct {
     guint first, n; /* its points */
 } KfItem;
 
+typedef enum { KF_LABEL_PLAIN, KF_LABEL_BESIDE, KF_LABEL_BANNER } KfLabelKind;
+
 typedef struct {
     KfVec2 at, anchor;
     char *text;
     KfColor color;
-    gboolean plate; /* a label, which the painter places beside `at` */
+    KfLabelKind kind;
 } KfLabel;
 
 struct KfScene {
@@ -37,7 +39,8 @@ struct KfScene {
     GArray *items;  /* KfItem */
     GArray *points; /* KfPixel */
     GArray *labels; /* KfLabel */
-    guint n_marks, budget;
+    guint extra;    /* its size beyond the segments */
+    guint budget;
     double text_scale;
 };
 

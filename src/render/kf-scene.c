@@ -33,10 +33,16 @@ void kf_scene_set_budget(KfScene *self, guint size) { self->budget = size; }
 void kf_scene_set_text_scale(KfScene *self, double scale) { self->text_scale = scale; }
 
 guint kf_scene_get_size(const KfScene *self) {
-    return self->points->len - self->items->len + MARK_COST * self->n_marks;
+    return self->points->len - self->items->len + self->extra;
 }
 
 gboolean kf_scene_is_full(const KfScene *self) { return kf_scene_get_size(self) > self->budget; }
+
+gboolean kf_scene_has_room(KfScene *self, guint size) {
+    if ((guint64)kf_scene_get_size(self) + size > self->budget)
+        self->extra += size;
+    return !kf_scene_is_full(self);
+}
 
 gboolean kf_scene_shows(const KfScene *self, KfBox box) {
     const KfView *view = &self->view;
@@ -89,7 +95,12 @@ void kf_scene_add_path(KfScene *self, const KfPath *path, KfPen pen) {
     kf_stroke_end(&stroke);
 }
 
-static void stroke_bezier(KfStroke *stroke, KfBezier span) {
+static void stroke_span(KfStroke *stroke, const KfSpan *source) {
+    if (kf_span_is_exact(source)) {
+        stroke_arc(stroke, source->arc);
+        return;
+    }
+    KfBezier span = source->bezier;
     KfControl points[KF_MAX_DEGREE + 1];
     for (int i = 0; i <= span.degree; i++) {
         KfVec2 px = kf_view_to_screen(&stroke->scene->view, kf_control_xy(span.points[i]));
@@ -102,13 +113,16 @@ void kf_scene_add_contour(KfScene *self, const KfContour *contour, KfPen pen) {
     if (!kf_scene_shows(self, kf_box_grow(contour->box, pen.width / self->view.scale)))
         return;
     KfStroke stroke = begin(self, pen, contour->spans[0].arc.a);
-    for (guint i = 0; i < contour->n_spans && !kf_scene_is_full(self); i++) {
-        const KfSpan *span = &contour->spans[i];
-        if (kf_span_is_exact(span))
-            stroke_arc(&stroke, span->arc);
-        else
-            stroke_bezier(&stroke, span->bezier);
-    }
+    for (guint i = 0; i < contour->n_spans && !kf_scene_is_full(self); i++)
+        stroke_span(&stroke, &contour->spans[i]);
+    kf_stroke_end(&stroke);
+}
+
+void kf_scene_add_span(KfScene *self, const KfSpan *span, KfPen pen) {
+    if (kf_scene_is_full(self))
+        return;
+    KfStroke stroke = begin(self, pen, span->arc.a);
+    stroke_span(&stroke, span);
     kf_stroke_end(&stroke);
 }
 
@@ -167,20 +181,26 @@ void kf_scene_add_mark(KfScene *self, KfVec2 p, KfMark mark, float size, KfColor
     KfItem item = {KF_ITEM_MARK, mark, color, size, self->points->len, 1};
     kf_scene_push_point(self, px);
     kf_scene_push_item(self, item);
-    self->n_marks++;
+    self->extra += MARK_COST;
 }
 
 void kf_scene_add_label(KfScene *self, KfVec2 p, const char *text, KfColor color) {
     KfVec2 px = kf_view_to_screen(&self->view, p);
     if (text == NULL || !kf_box_contains(kf_scene_window(self, SHOW_SLACK), px))
         return;
-    KfLabel label = {.at = px, .text = g_utf8_make_valid(text, -1), .color = color, .plate = TRUE};
+    KfLabel label = {
+        .at = px, .text = g_utf8_make_valid(text, -1), .color = color, .kind = KF_LABEL_BESIDE};
     g_array_append_val(self->labels, label);
 }
 
 void kf_scene_add_text(KfScene *self, KfVec2 px, KfVec2 anchor, const char *text, KfColor color) {
     if (text == NULL)
         return;
-    KfLabel label = {px, anchor, g_utf8_make_valid(text, -1), color, FALSE};
+    KfLabel label = {px, anchor, g_utf8_make_valid(text, -1), color, KF_LABEL_PLAIN};
+    g_array_append_val(self->labels, label);
+}
+
+void kf_scene_add_banner(KfScene *self, KfVec2 px, const char *text, KfColor color) {
+    KfLabel label = {px, {0.5, 0.5}, g_utf8_make_valid(text, -1), color, KF_LABEL_BANNER};
     g_array_append_val(self->labels, label);
 }

@@ -37,6 +37,7 @@ void kf_scene_add_circle(KfScene *self, KfVec2 centre, double radius, KfPen pen)
 void kf_scene_add_polyline(KfScene *self, const KfVec2 *points, guint n, KfPen pen);
 void kf_scene_add_path(KfScene *self, const KfPath *path, KfPen pen);
 void kf_scene_add_contour(KfScene *self, const KfContour *contour, KfPen pen);
+void kf_scene_add_span(KfScene *self, const KfSpan *span, KfPen pen);
 /** A filled convex polygon. */
 void kf_scene_add_fill(KfScene *self, const KfVec2 *points, guint n, KfColor color);
 /** An arrow head of @size px with its tip at @p. */
@@ -48,6 +49,8 @@ void kf_scene_add_label(KfScene *self, KfVec2 p, const char *text, KfColor color
 /** Plain text at a pixel. @anchor is the point of its box, from 0 to 1 each way, that lies there.
  */
 void kf_scene_add_text(KfScene *self, KfVec2 px, KfVec2 anchor, const char *text, KfColor color);
+/** Plain text on a plate, with its middle at a pixel. */
+void kf_scene_add_banner(KfScene *self, KfVec2 px, const char *text, KfColor color);
 
 /** Whether any of @box, in mm, may show. Use it to skip work; the scene clips in any case. */
 gboolean kf_scene_shows(const KfScene *self, KfBox box);
@@ -56,6 +59,8 @@ guint kf_scene_get_size(const KfScene *self);
 /** Once the scene is larger than @size it is full: it takes nothing more, and shows no box. */
 void kf_scene_set_budget(KfScene *self, guint size);
 gboolean kf_scene_is_full(const KfScene *self);
+/** Whether @size more would fit. If not, the scene is full from now on, so the work can stop. */
+gboolean kf_scene_has_room(KfScene *self, guint size);
 /** Scales the text of labels, for a projector. */
 void kf_scene_set_text_scale(KfScene *self, double scale);
 

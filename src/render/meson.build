@@ -4,9 +4,12 @@ core_sources += files(
   'kf-picture.c',
   'kf-plot-paint.c',
   'kf-plot.c',
+  'kf-report-text.c',
+  'kf-report.c',
   'kf-scene-cairo.c',
   'kf-scene.c',
   'kf-stroke.c',
   'kf-theme.c',
   'kf-view.c',
 )
+subdir('profile')

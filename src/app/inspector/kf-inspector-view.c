@@ -1,0 +1,82 @@
+/* The actions that zoom the canvas and save its picture. */
+#include "app/inspector/kf-inspector.h"
+
+#define ZOOM_STEP 1.5
+#define WORST_SIZE 80 /* px that the largest error has when zoomed to */
+
+static void on_zoom_fit(GSimpleAction *action, GVariant *parameter, gpointer inspector) {
+    KfInspector *self = inspector;
+    kf_canvas_show_box(self->canvas, kf_overlay_box(&self->overlay));
+}
+
+static void on_zoom_in(GSimpleAction *action, GVariant *parameter, gpointer inspector) {
+    kf_canvas_zoom(KF_INSPECTOR(inspector)->canvas, ZOOM_STEP);
+}
+
+static void on_zoom_out(GSimpleAction *action, GVariant *parameter, gpointer inspector) {
+    kf_canvas_zoom(KF_INSPECTOR(inspector)->canvas, 1 / ZOOM_STEP);
+}
+
+/* First the piece with its neighbours; from there, the error at its true size. */
+static void on_zoom_worst(GSimpleAction *action, GVariant *parameter, gpointer inspector) {
+    KfInspector *self = inspector;
+    const KfProfile *profile = kf_inspector_get_profile(self);
+    const KfView *view = kf_canvas_get_view(self->canvas);
+    KfPlace worst = kf_inspection_worst(self->overlay.inspection);
+    KfArc arc = kf_inspection_piece(self->overlay.inspection, worst)->arc;
+    double piece_scale = fmin(view->width, view->height) / (2 * kf_arc_length(arc));
+    double true_scale = WORST_SIZE / profile->settings.tolerance;
+    gboolean there = kf_vec2_distance(view->centre, profile->worst) * view->scale < 1 &&
+                     fabs(view->scale / piece_scale - 1) < 0.01;
+    kf_canvas_look_at(self->canvas, profile->worst, there ? true_scale : piece_scale);
+}
+
+static void on_save_picture(GSimpleAction *action, GVariant *parameter, gpointer inspector) {
+    KfInspector *self = inspector;
+    const KfView *view = kf_canvas_get_view(self->canvas);
+    kf_window_save_picture(self->window, view->width, view->height, kf_canvas_paint, self->canvas);
+}
+
+static void update_enabled(KfInspector *self) {
+    const KfProfile *profile = kf_inspector_get_profile(self);
+    GAction *worst = g_action_map_lookup_action(G_ACTION_MAP(self->window), "zoom-worst");
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(worst), profile != NULL &&
+                                                            profile->tracks->len > 0 &&
+                                                            profile->error_bound > 0);
+}
+
+/* These are heard after the widget with the focus, so an entry keeps the keys that it uses. */
+static void add_shortcuts(KfInspector *self) {
+    static const char *const shortcuts[][2] = {
+        {"<Control>0|<Control>KP_0|Home", "win.zoom-fit"},
+        {"<Control>plus|<Control>equal|<Control>KP_Add", "win.zoom-in"},
+        {"<Control>minus|<Control>KP_Subtract", "win.zoom-out"},
+        {"w", "win.zoom-worst"},
+    };
+    GtkEventController *controller = gtk_shortcut_controller_new();
+    for (guint i = 0; i < G_N_ELEMENTS(shortcuts); i++)
+        gtk_shortcut_controller_add_shortcut(
+            GTK_SHORTCUT_CONTROLLER(controller),
+            gtk_shortcut_new(gtk_shortcut_trigger_parse_string(shortcuts[i][0]),
+                             gtk_named_action_new(shortcuts[i][1])));
+    gtk_widget_add_controller(GTK_WIDGET(self->window), controller);
+}
+
+void kf_inspector_add_view_actions(KfInspector *self) {
+    static const GActionEntry actions[] = {
+        {.name = "zoom-fit", .activate = on_zoom_fit},
+        {.name = "zoom-in", .activate = on_zoom_in},
+        {.name = "zoom-out", .activate = on_zoom_out},
+        {.name = "zoom-worst", .activate = on_zoom_worst},
+        {.name = "save-picture", .activate = on_save_picture},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self->window), actions, G_N_ELEMENTS(actions),
+                                    self);
+    add_shortcuts(self);
+    update_enabled(self);
+    g_signal_connect(self, "changed", G_CALLBACK(update_enabled), NULL);
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource("/app/kerf/Kerf/inspector/kf-zoom-buttons.ui");
+    kf_window_add(self->window, KF_SLOT_OVERLAY,
+                  GTK_WIDGET(gtk_builder_get_object(builder, "buttons")), 0);
+}

@@ -1,0 +1,156 @@
+#include "app/inspector/kf-inspector.h"
+
+#include "app/inspector/kf-plot-pane.h"
+#include "app/shell/kf-features.h"
+
+#define RESOURCES "/app/kerf/Kerf/inspector/"
+
+G_DEFINE_FINAL_TYPE(KfInspector, kf_inspector, G_TYPE_OBJECT)
+
+static void draw_curves(KfScene *scene, gpointer overlay) { kf_overlay_add_curves(overlay, scene); }
+
+static void draw_notes(KfScene *scene, gpointer inspector) {
+    kf_overlay_add_notes(&KF_INSPECTOR(inspector)->overlay, scene);
+}
+
+static void draw_marks(KfScene *scene, gpointer inspector) {
+    KfInspector *self = inspector;
+    kf_overlay_add_selection(&self->overlay, scene, kf_document_get_piece(self->document));
+    if (self->loop != NULL)
+        kf_overlay_add_loop(&self->overlay, scene, self->loop);
+    kf_overlay_add_cursor(&self->overlay, scene, kf_document_get_cursor(self->document));
+    kf_overlay_add_tool(&self->overlay, scene, self->tool);
+}
+
+static void redraw_marks(KfInspector *self) { kf_canvas_redraw(self->canvas, self->marks); }
+
+static void redraw_curves(KfInspector *self) {
+    kf_canvas_set_content(self->canvas, self->curves, draw_curves, kf_overlay_dup(&self->overlay),
+                          (GDestroyNotify)kf_overlay_free);
+}
+
+static gboolean shows_tool(KfInspector *self) {
+    const KfProfile *profile = kf_inspector_get_profile(self);
+    return profile != NULL && profile->settings.offset.distance != 0 &&
+           (self->overlay.shown & KF_SHOW_TOOL);
+}
+
+static void overlay_changed(KfInspector *self) {
+    self->loop = NULL;
+    self->tool = shows_tool(self)
+                     ? kf_inspection_pick(self->overlay.inspection, self->tool_near, INFINITY)
+                     : (KfPlace){0};
+    redraw_curves(self);
+    kf_canvas_redraw(self->canvas, self->notes);
+    redraw_marks(self);
+    g_signal_emit_by_name(self, "changed");
+}
+
+void kf_inspector_set_shown(KfInspector *self, guint shown) {
+    if (shown & ~self->overlay.shown & KF_SHOW_TOOL)
+        self->tool_near = kf_canvas_get_view(self->canvas)->centre;
+    self->overlay.shown = shown;
+    overlay_changed(self);
+}
+
+static KfVec2 point_at(KfInspector *self, KfPlace place) {
+    return kf_arc_point(kf_inspection_piece(self->overlay.inspection, place)->arc, place.u);
+}
+
+void kf_inspector_move_tool(KfInspector *self, KfPlace place) {
+    if (!shows_tool(self) || !kf_inspector_has(self, place))
+        return;
+    self->tool = place;
+    self->tool_near = point_at(self, place);
+    redraw_marks(self);
+}
+
+void kf_inspector_reveal(KfInspector *self, KfPlace place) {
+    const KfView *view = kf_canvas_get_view(self->canvas);
+    if (kf_inspector_has(self, place) && !kf_box_contains(kf_view_box(view), point_at(self, place)))
+        kf_canvas_look_at(self->canvas, point_at(self, place), view->scale);
+}
+
+static void on_changed(KfInspector *self) {
+    KfDrawing *drawing = kf_document_get_drawing(self->document);
+    if (drawing == self->overlay.drawing)
+        return;
+    g_clear_pointer(&self->overlay.drawing, kf_drawing_unref);
+    self->overlay.drawing = kf_drawing_ref(drawing);
+    redraw_curves(self);
+}
+
+static void on_profile_changed(KfInspector *self) {
+    KfProfile *profile = kf_document_get_profile(self->document);
+    if (profile == kf_inspector_get_profile(self))
+        return;
+    g_clear_pointer(&self->overlay.inspection, kf_inspection_unref);
+    if (profile != NULL)
+        self->overlay.inspection = kf_inspection_new(profile);
+    overlay_changed(self);
+}
+
+static void on_loaded(KfInspector *self) {
+    on_changed(self);
+    on_profile_changed(self);
+    KfBox box = kf_drawing_box(self->overlay.drawing);
+    double distance = kf_document_get_settings(self->document)->offset.distance;
+    kf_canvas_forget(self->canvas);
+    kf_canvas_show_box(self->canvas, kf_box_grow(box, fmax(distance, 0)));
+    self->tool_near = kf_canvas_get_view(self->canvas)->centre;
+}
+
+static void on_units_changed(KfInspector *self) {
+    self->overlay.units = kf_document_get_units(self->document);
+    kf_canvas_set_units(self->canvas, self->overlay.units);
+    overlay_changed(self);
+}
+
+static void kf_inspector_finalize(GObject *object) {
+    KfInspector *self = KF_INSPECTOR(object);
+    g_clear_pointer(&self->overlay.drawing, kf_drawing_unref);
+    g_clear_pointer(&self->overlay.inspection, kf_inspection_unref);
+    g_clear_object(&self->canvas);
+    g_clear_object(&self->document);
+    G_OBJECT_CLASS(kf_inspector_parent_class)->finalize(object);
+}
+
+static void kf_inspector_class_init(KfInspectorClass *klass) {
+    G_OBJECT_CLASS(klass)->finalize = kf_inspector_finalize;
+    g_signal_new("changed", KF_TYPE_INSPECTOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
+    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(style, RESOURCES "inspector.css");
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void kf_inspector_init(KfInspector *self) {}
+
+static void follow(KfInspector *self, const char *signal, void (*handler)(KfInspector *)) {
+    g_signal_connect_object(self->document, signal, G_CALLBACK(handler), self, G_CONNECT_SWAPPED);
+}
+
+void kf_inspector_attach(KfWindow *window) {
+    KfInspector *self = g_object_new(KF_TYPE_INSPECTOR, NULL);
+    g_object_set_data_full(G_OBJECT(window), "kf-inspector", self, g_object_unref);
+    self->window = window;
+    self->document = g_object_ref(kf_window_get_document(window));
+    self->canvas = g_object_ref(kf_window_get_canvas(window));
+    self->curves = kf_canvas_add_layer(self->canvas, KF_DEPTH_PROFILE, NULL, NULL);
+    self->notes = kf_canvas_add_layer(self->canvas, KF_DEPTH_OVER, draw_notes, self);
+    self->marks = kf_canvas_add_layer(self->canvas, KF_DEPTH_OVER, draw_marks, self);
+    on_loaded(self);
+    on_units_changed(self);
+    follow(self, "loaded", on_loaded);
+    follow(self, "changed", on_changed);
+    follow(self, "profile-changed", on_profile_changed);
+    follow(self, "units-changed", on_units_changed);
+    follow(self, "selection-changed", redraw_marks);
+    follow(self, "cursor-changed", redraw_marks);
+
+    kf_inspector_add_toggles(self);
+    kf_inspector_add_view_actions(self);
+    kf_inspector_follow_pointer(self);
+    kf_window_add(window, KF_SLOT_BOTTOM, kf_plot_pane_new(self), 0);
+}

@@ -1,0 +1,123 @@
+#include "render/kf-report-text.h"
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+
+#define BOUND_DIGITS 3
+#define PLACE_DIGITS 7
+
+/* Takes @value. */
+static void add_row(GPtrArray *rows, const char *label, char *value) {
+    g_ptr_array_add(rows, g_strdup(label));
+    g_ptr_array_add(rows, value);
+}
+
+char *kf_report_verdict(const KfProfile *profile, KfUnit units) {
+    g_autofree char *bound = kf_length_text(profile->error_bound, units, BOUND_DIGITS);
+    g_autofree char *tolerance = kf_length_text(profile->settings.tolerance, units, PLACE_DIGITS);
+    return g_strdup_printf(profile->error_bound <= profile->settings.tolerance
+                               ? _("Within tolerance: the error is at most %s, of %s allowed")
+                               : _("Out of tolerance: the error may be %s, of %s allowed"),
+                           bound, tolerance);
+}
+
+static char *option_text(const KfOption *option, const KfSettings *settings, KfUnit units) {
+    double value = kf_option_get(option, settings);
+    if (value == 0 && option->zero != NULL)
+        return g_strdup(option->zero);
+    switch (option->type) {
+    case KF_OPTION_LENGTH:
+        return kf_length_text(value, units, PLACE_DIGITS);
+    case KF_OPTION_SWITCH:
+        return g_strdup(value != 0 ? _("Yes") : _("No"));
+    case KF_OPTION_CHOICE:
+        return g_strdup(_(option->choices[(guint)value].label));
+    default:
+        return g_strdup_printf("%g", value);
+    }
+}
+
+/* The main settings always show; the others where they were changed. */
+static gboolean is_worth_a_row(const KfOption *option, const KfSettings *settings) {
+    static const char *const always[] = {"tolerance", "form", "method", "side", "offset", NULL};
+    if (g_str_equal(option->name, "join"))
+        return settings->offset.distance != 0;
+    return g_strv_contains(always, option->name) ||
+           kf_option_get(option, settings) != option->initial;
+}
+
+GPtrArray *kf_report_settings(const KfProfile *profile, KfUnit units) {
+    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+    for (const KfOption *option = kf_settings_options; option->name != NULL; option++)
+        if (option->type != KF_OPTION_TEXT && is_worth_a_row(option, &profile->settings))
+            add_row(rows, _(option->label), option_text(option, &profile->settings, units));
+    return rows;
+}
+
+static char *pair_text(const char *format, KfVec2 pair, KfUnit units) {
+    g_autofree char *x = kf_length_text(pair.x, units, PLACE_DIGITS);
+    g_autofree char *y = kf_length_text(pair.y, units, PLACE_DIGITS);
+    return g_strdup_printf(format, x, y);
+}
+
+static char *pieces_text(const KfProfile *profile) {
+    guint arcs = profile->n_arcs, lines = profile->n_lines;
+    guint spans = profile->n_pieces - MIN(arcs + lines, profile->n_pieces);
+    g_autofree char *curved =
+        spans > 0 ? g_strdup_printf(ngettext("%u spline span", "%u spline spans", spans), spans)
+                  : g_strdup_printf(ngettext("%u arc", "%u arcs", arcs), arcs);
+    g_autofree char *straight = g_strdup_printf(ngettext("%u line", "%u lines", lines), lines);
+    return g_strdup_printf("%u (%s, %s)", profile->n_pieces, curved, straight);
+}
+
+static void add_fairing(GPtrArray *rows, const KfProfile *profile, KfUnit units) {
+    double most = -1;
+    for (guint i = 0; profile->outcomes != NULL && i < profile->drawing->shapes->len; i++)
+        if (profile->outcomes[i].fairing != NULL)
+            most = fmax(most, profile->outcomes[i].fairing->residual_max);
+    if (most >= 0)
+        add_row(rows, _("Fairing moved points by"), kf_length_text(most, units, BOUND_DIGITS));
+}
+
+GPtrArray *kf_report_results(const KfProfile *profile, KfUnit units) {
+    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+    double length = 0;
+    for (guint i = 0; i < profile->tracks->len; i++)
+        length += kf_path_length(kf_profile_track(profile, i)->path);
+    add_row(rows, _("Proven error bound"),
+            kf_length_text(profile->error_bound, units, BOUND_DIGITS));
+    if (profile->error_bound > 0)
+        add_row(rows, _("Worst point"), pair_text("x %s, y %s", profile->worst, units));
+    add_fairing(rows, profile, units);
+    add_row(rows, _("Pieces"), pieces_text(profile));
+    add_row(rows, _("Contours"), g_strdup_printf("%u", profile->tracks->len));
+    if (profile->settings.offset.distance != 0)
+        add_row(rows, _("Loops removed"), g_strdup_printf("%u", profile->loops_removed));
+    add_row(rows, _("Size"), pair_text("%s × %s", kf_box_size(kf_profile_box(profile)), units));
+    add_row(rows, _("Path length"), kf_length_text(length, units, PLACE_DIGITS));
+    return rows;
+}
+
+GPtrArray *kf_report_approval(const KfApproval *approval) {
+    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+    if (approval == NULL) {
+        add_row(rows, _("Status"), g_strdup(_("Draft: nobody has approved this profile")));
+        return rows;
+    }
+    add_row(rows, _("Approved by"), g_strdup(approval->by));
+    add_row(rows, _("When"), g_strdup(approval->when));
+    if (approval->note != NULL && approval->note[0] != '\0')
+        add_row(rows, _("Note"), g_strdup(approval->note));
+    add_row(rows, _("SHA-256"), g_strdup(approval->digest));
+    return rows;
+}
+
+char *kf_report_footer(void) {
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *date = g_date_time_format(now, "%F");
+    return g_strdup_printf(
+        _("Made by Kerf %s on %s. The bound is proven; the whiskers and plots are "
+          "sampled. An approval’s SHA-256 is a checksum, not a signature."),
+        KF_VERSION, date);
+}

@@ -1,0 +1,173 @@
+#include "render/profile/kf-fringes.h"
+
+#include "model/inspect/kf-probe.h"
+#include "model/inspect/kf-walk.h"
+
+/* All in px. */
+#define WHISKER_STEP 3.5
+#define BAND_MOST 26     /* half the band's width, before the factor is rounded down */
+#define BAND_SHARE 0.04  /* of a typical contour's size, which it is at most */
+#define BAND_WIDEST 4000 /* a wider band would only tint the whole view */
+#define LEAST_SIZE 90    /* of a typical contour, for whiskers to be told apart */
+#define COMB_STEP 5
+#define COMB_MOST 44   /* the tooth of a typical curvature */
+#define COMB_SHARE 0.1 /* of the contour's size, which that is at most */
+#define COMB_CAP 2.5   /* times that, for the sharpest turn */
+#define COMB_LEAST_SIZE 30
+#define REACH_STEP 2.5
+
+static KfWalk walk_view(const KfScene *scene, double step, double margin) {
+    const KfView *view = kf_scene_get_view(scene);
+    return (KfWalk){.window = kf_box_grow(kf_view_box(view), margin / view->scale),
+                    .step = step / view->scale};
+}
+
+/* A polyline that is added to a scene whenever it breaks. */
+typedef struct {
+    KfScene *scene;
+    KfPen pen;
+    GArray *points;
+} Line;
+
+static Line line_new(KfScene *scene, KfPen pen) {
+    return (Line){scene, pen, g_array_new(FALSE, FALSE, sizeof(KfVec2))};
+}
+
+static void line_break(Line *line) {
+    kf_scene_add_polyline(line->scene, (const KfVec2 *)line->points->data, line->points->len,
+                          line->pen);
+    g_array_set_size(line->points, 0);
+}
+
+static void line_to(Line *line, KfVec2 p, gboolean follows) {
+    if (!follows)
+        line_break(line);
+    g_array_append_val(line->points, p);
+}
+
+static void line_finish(Line *line) {
+    line_break(line);
+    g_array_unref(line->points);
+}
+
+double kf_error_factor(const KfInspection *inspection, const KfView *view) {
+    double size = kf_inspection_typical_size(inspection) * view->scale;
+    double tolerance = kf_inspection_get_profile(inspection)->settings.tolerance * view->scale;
+    if (size < LEAST_SIZE)
+        return 0;
+    return fmax(1, kf_round_down(fmin(BAND_MOST, BAND_SHARE * size) / tolerance));
+}
+
+typedef struct {
+    const KfInspection *inspection;
+    guint track;
+    Line band;
+    GArray *probes; /* KfProbe */
+} ErrorWalk;
+
+static gboolean visit_error(double length, gboolean follows, gpointer data) {
+    ErrorWalk *self = data;
+    KfPlace place = kf_inspection_at_length(self->inspection, self->track, length);
+    KfProbe probe = {.error = NAN};
+    if (kf_probe_may_stray(self->inspection, place))
+        probe = kf_probe(self->inspection, place);
+    if (isnan(probe.error)) {
+        line_break(&self->band);
+    } else {
+        line_to(&self->band, probe.ideal, follows);
+        g_array_append_val(self->probes, probe);
+    }
+    return kf_scene_has_room(self->band.scene, self->probes->len);
+}
+
+void kf_scene_add_error(KfScene *scene, const KfInspection *inspection) {
+    const KfProfile *profile = kf_inspection_get_profile(inspection);
+    const KfTheme *theme = kf_scene_get_theme(scene);
+    double factor = kf_error_factor(inspection, kf_scene_get_view(scene));
+    double band = profile->settings.tolerance * factor * kf_scene_get_view(scene)->scale;
+    if (factor == 0 || profile->error_bound == 0)
+        return;
+    g_autoptr(GArray) probes = g_array_new(FALSE, FALSE, sizeof(KfProbe));
+    KfPen pen = {kf_band_color(theme), band < BAND_WIDEST ? (float)(2 * band) : 0, FALSE};
+    ErrorWalk errors = {inspection, 0, line_new(scene, pen), probes};
+    KfWalk walk = walk_view(scene, WHISKER_STEP * CLAMP(band / (2 * BAND_MOST), 1, 4),
+                            fmin(2 * band, BAND_WIDEST));
+    walk.visit = visit_error;
+    walk.data = &errors;
+    for (; errors.track < profile->tracks->len && kf_scene_has_room(scene, probes->len);
+         errors.track++)
+        kf_walk_track(&walk, inspection, errors.track);
+    line_finish(&errors.band);
+    for (guint i = 0; i < probes->len; i++) {
+        const KfProbe *probe = &g_array_index(probes, KfProbe, i);
+        KfVec2 tip = kf_vec2_mad(probe->ideal, probe->normal, probe->error * factor);
+        KfColor color = kf_theme_error(theme, probe->error / profile->settings.tolerance);
+        kf_scene_add_arc(scene, kf_arc_line(probe->ideal, tip), (KfPen){color, 1.5F, FALSE});
+    }
+}
+
+typedef struct {
+    const KfContour *contour;
+    double tooth, typical; /* the mm of a tooth at this curvature */
+    Line tips;
+} CombWalk;
+
+static gboolean visit_comb(double t, gboolean follows, gpointer data) {
+    CombWalk *self = data;
+    KfScene *scene = self->tips.scene;
+    KfVec2 p = kf_contour_point(self->contour, t);
+    KfVec2 left = kf_vec2_left(kf_contour_tangent(self->contour, t, FALSE));
+    double share = kf_contour_curvature(self->contour, t, FALSE) / self->typical;
+    KfVec2 tip = kf_vec2_mad(p, left, -self->tooth * CLAMP(share, -COMB_CAP, COMB_CAP));
+    kf_scene_add_arc(scene, kf_arc_line(p, tip),
+                     (KfPen){kf_color_alpha(self->tips.pen.color, 0.45F), 1, FALSE});
+    line_to(&self->tips, tip, follows);
+    return !kf_scene_is_full(scene);
+}
+
+void kf_scene_add_comb(KfScene *scene, const KfContour *contour, double typical) {
+    double scale = kf_scene_get_view(scene)->scale;
+    double size = kf_vec2_length(kf_box_size(contour->box)) * scale;
+    double tooth = fmin(COMB_MOST, COMB_SHARE * size);
+    if (size < COMB_LEAST_SIZE || typical == 0 || kf_scene_is_full(scene))
+        return;
+    KfPen pen = {kf_scene_get_theme(scene)->comb, 1, FALSE};
+    CombWalk comb = {contour, tooth / scale, typical, line_new(scene, pen)};
+    KfWalk walk = walk_view(scene, COMB_STEP, COMB_CAP * tooth);
+    walk.visit = visit_comb;
+    walk.data = &comb;
+    kf_walk_contour(&walk, contour);
+    line_finish(&comb.tips);
+}
+
+typedef struct {
+    const KfInspection *inspection;
+    const KfContour *contour;
+    Line line;
+    guint visited;
+} ReachWalk;
+
+static gboolean visit_reach(double t, gboolean follows, gpointer data) {
+    ReachWalk *self = data;
+    KfVec2 p = kf_contour_point(self->contour, t);
+    if (kf_probe_reaches(self->inspection, p))
+        line_break(&self->line);
+    else
+        line_to(&self->line, p, follows);
+    return kf_scene_has_room(self->line.scene, ++self->visited);
+}
+
+void kf_scene_add_unreached(KfScene *scene, const KfInspection *inspection) {
+    KfPen pen = {kf_unreached_color(kf_scene_get_theme(scene)), 5, FALSE};
+    ReachWalk reach = {inspection, NULL, line_new(scene, pen), 0};
+    KfWalk walk = walk_view(scene, REACH_STEP, pen.width);
+    walk.visit = visit_reach;
+    walk.data = &reach;
+    guint n = kf_inspection_get_profile(inspection)->drawing->shapes->len;
+    for (guint shape = 0; shape < n && !kf_scene_is_full(scene); shape++) {
+        reach.contour = kf_inspection_get_source(inspection, shape);
+        if (reach.contour != NULL)
+            kf_walk_contour(&walk, reach.contour);
+    }
+    line_finish(&reach.line);
+}

@@ -1,0 +1,214 @@
+/* What an overlay says in words, and the marks that follow the pointer. */
+#include "geometry/kf-tolerance.h"
+#include "model/inspect/kf-probe.h"
+#include "render/kf-grid.h"
+#include "render/profile/kf-fringes.h"
+
+#include <glib/gi18n.h>
+
+/* In px. */
+#define LEGEND_WIDTH 220
+#define LEGEND_STEPS 44
+#define LINE_HEIGHT 18
+#define PLATE_PAD 6
+#define MOST_VANISHED_LABELS 6
+
+char *kf_error_text(double error, KfUnit units) {
+    gboolean none = fabs(error) < KF_LENGTH_EPS;
+    g_autofree char *size = kf_length_text(none ? 0 : fabs(error), units, 3);
+    return g_strconcat(none ? "" : error < 0 ? "−" : "+", size, NULL);
+}
+
+static gboolean has_error(const KfProfile *profile) {
+    return profile->tracks->len > 0 && profile->error_bound > KF_LENGTH_EPS;
+}
+
+static void add_worst(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
+    const KfTheme *theme = kf_scene_get_theme(scene);
+    g_autofree char *bound = kf_length_text(profile->error_bound, self->units, 3);
+    g_autofree char *text = g_strdup_printf(_("Worst: %s"), bound);
+    kf_scene_add_mark(scene, profile->worst, KF_MARK_RING, 15, theme->text);
+    kf_scene_add_label(scene, profile->worst, text, theme->text);
+}
+
+static void add_legend(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
+    const KfView *view = kf_scene_get_view(scene);
+    const KfTheme *theme = kf_scene_get_theme(scene);
+    double factor = kf_error_factor(self->inspection, view);
+    double middle = round(view->width / 2), left = middle - LEGEND_WIDTH / 2.0;
+    double right = left + LEGEND_WIDTH, bottom = floor(view->height) - KF_EDGE_MARGIN + 3;
+    if (factor == 0) {
+        kf_scene_add_text(scene, (KfVec2){middle, bottom}, (KfVec2){0.5, 1},
+                          self->shown & KF_SHOW_ON_PAPER
+                              ? _("The parts are too small here to show their error")
+                              : _("Zoom in to see the error"),
+                          theme->dim);
+        return;
+    }
+    double bar = bottom - LINE_HEIGHT - 5, step = (double)LEGEND_WIDTH / LEGEND_STEPS;
+    KfBox plate = {{left, bar - LINE_HEIGHT + 2}, {right, bottom - 2}};
+    kf_scene_add_pixel_box(scene, kf_box_grow(plate, PLATE_PAD),
+                           kf_color_alpha(theme->background, 0.85F));
+    for (int i = 0; i < LEGEND_STEPS; i++)
+        kf_scene_add_pixel_box(scene,
+                               (KfBox){{left + i * step, bar}, {left + (i + 1) * step, bar + 5}},
+                               kf_theme_error(theme, (2.0 * i + 1) / LEGEND_STEPS - 1));
+    gboolean offset = profile->settings.offset.distance != 0;
+    g_autofree char *low = kf_error_text(-profile->settings.tolerance, self->units);
+    g_autofree char *high = kf_error_text(profile->settings.tolerance, self->units);
+    g_autofree char *times = g_strdup_printf(_("Error ×%.0f"), factor);
+    kf_scene_add_text(scene, (KfVec2){middle, bar - 2}, (KfVec2){0.5, 1}, times, theme->text);
+    kf_scene_add_text(scene, (KfVec2){left, bar - 2}, (KfVec2){0, 1},
+                      offset ? _("overcut") : _("inside"), theme->dim);
+    kf_scene_add_text(scene, (KfVec2){right, bar - 2}, (KfVec2){1, 1},
+                      offset ? _("left on") : _("outside"), theme->dim);
+    kf_scene_add_text(scene, (KfVec2){left, bottom}, (KfVec2){0, 1}, low, theme->dim);
+    kf_scene_add_text(scene, (KfVec2){right, bottom}, (KfVec2){1, 1}, high, theme->dim);
+}
+
+/* A line of the key at the top left, after a sample of @pen. */
+static void add_key(KfScene *scene, int line, KfPen pen, const char *text) {
+    const KfView *view = kf_scene_get_view(scene);
+    KfVec2 from = {KF_EDGE_MARGIN, KF_EDGE_MARGIN + 4.5 + line * LINE_HEIGHT};
+    KfVec2 to = {from.x + 22, from.y};
+    kf_scene_add_arc(scene, kf_arc_line(kf_view_to_world(view, from), kf_view_to_world(view, to)),
+                     pen);
+    kf_scene_add_text(scene, (KfVec2){to.x + PLATE_PAD, to.y}, (KfVec2){0, 0.5}, text,
+                      kf_scene_get_theme(scene)->text);
+}
+
+static void add_offset_key(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
+    const KfTheme *theme = kf_scene_get_theme(scene);
+    int line = 0;
+    if (self->shown & KF_SHOW_LOOPS) {
+        guint n = profile->loops_removed;
+        g_autofree char *text =
+            g_strdup_printf(ngettext("%u loop removed", "%u loops removed", n), n);
+        add_key(scene, line++, (KfPen){theme->loop, 1.2F, TRUE}, text);
+    }
+    if ((self->shown & KF_SHOW_RAW) && profile->offset != NULL)
+        add_key(scene, line++, (KfPen){theme->raw, 1, FALSE}, _("Raw offset"));
+    if (self->shown & KF_SHOW_TOOL)
+        add_key(scene, line, (KfPen){kf_unreached_color(theme), 5, FALSE},
+                _("Out of the tool’s reach"));
+}
+
+static void add_vanished(KfScene *scene, const KfProfile *profile) {
+    KfColor color = kf_scene_get_theme(scene)->warning;
+    guint labels = 0;
+    for (guint i = 0; i < profile->notes->len; i++) {
+        const KfNote *note = &g_array_index(profile->notes, KfNote, i);
+        if (note->kind != KF_NOTE_VANISHED || !note->has_place ||
+            !kf_scene_shows(scene, (KfBox){note->place, note->place}))
+            continue;
+        kf_scene_add_mark(scene, note->place, KF_MARK_DIAMOND, 11, color);
+        if (labels++ < MOST_VANISHED_LABELS)
+            kf_scene_add_label(scene, note->place, _("Vanishes"), color);
+    }
+}
+
+static void add_nothing_left(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
+    g_autofree char *distance = kf_error_text(profile->settings.offset.distance, self->units);
+    g_autofree char *text = g_strdup_printf(_("Nothing is left at an offset of %s"), distance);
+    const KfView *view = kf_scene_get_view(scene);
+    kf_scene_add_banner(scene, (KfVec2){view->width / 2, view->height - 2 * KF_EDGE_MARGIN}, text,
+                        kf_scene_get_theme(scene)->bad);
+}
+
+void kf_overlay_add_notes(const KfOverlay *self, KfScene *scene) {
+    if (self->inspection == NULL)
+        return;
+    const KfProfile *profile = kf_inspection_get_profile(self->inspection);
+    if ((self->shown & KF_SHOW_ERROR) && has_error(profile)) {
+        add_worst(self, scene, profile);
+        add_legend(self, scene, profile);
+    }
+    if (profile->settings.offset.distance == 0 || profile->drawing->shapes->len == 0)
+        return;
+    if (profile->tracks->len == 0)
+        add_nothing_left(self, scene, profile);
+    add_offset_key(self, scene, profile);
+    add_vanished(scene, profile);
+}
+
+static const KfPiece *find_piece(const KfOverlay *self, KfPlace place) {
+    return self->inspection != NULL ? kf_inspection_piece(self->inspection, place) : NULL;
+}
+
+void kf_overlay_add_selection(const KfOverlay *self, KfScene *scene, KfPlace place) {
+    const KfPiece *piece = find_piece(self, place);
+    if (piece == NULL)
+        return;
+    KfColor color = kf_piece_color(kf_scene_get_theme(scene), place.piece);
+    kf_scene_add_arc(scene, piece->arc, (KfPen){kf_color_alpha(color, 0.3F), 11, FALSE});
+    kf_scene_add_arc(scene, piece->arc, (KfPen){color, 3.5F, FALSE});
+    if (piece->arc.bulge == 0)
+        return;
+    KfVec2 spokes[] = {piece->arc.a, kf_arc_centre(piece->arc), piece->arc.b};
+    kf_scene_add_polyline(scene, spokes, 3, (KfPen){kf_color_alpha(color, 0.7F), 1, TRUE});
+    kf_scene_add_mark(scene, spokes[1], KF_MARK_PLUS, 11, color);
+}
+
+static char *describe(const KfOverlay *self, KfPlace place, KfArc arc) {
+    guint number = kf_inspection_number(self->inspection, place) + 1;
+    g_autofree char *size =
+        kf_length_text(arc.bulge == 0 ? kf_arc_length(arc) : kf_arc_radius(arc), self->units, 5);
+    return g_strdup_printf(arc.bulge == 0 ? _("Line %u, length %s") : _("Arc %u, radius %s"),
+                           number, size);
+}
+
+void kf_overlay_add_cursor(const KfOverlay *self, KfScene *scene, KfPlace place) {
+    const KfTheme *theme = kf_scene_get_theme(scene);
+    const KfPiece *piece = find_piece(self, place);
+    if (piece == NULL)
+        return;
+    KfProbe probe = kf_probe(self->inspection, place);
+    KfColor color = kf_piece_color(theme, place.piece);
+    g_autofree char *name = describe(self, place, piece->arc);
+    g_autofree char *error = isnan(probe.error) ? NULL : kf_error_text(probe.error, self->units);
+    g_autofree char *text =
+        error != NULL ? g_strdup_printf(_("%s\nError %s"), name, error) : g_strdup(name);
+    kf_scene_add_arc(scene, piece->arc, (KfPen){color, 3.5F, FALSE});
+    kf_scene_add_mark(scene, probe.point, KF_MARK_DOT, 11, theme->background);
+    kf_scene_add_mark(scene, probe.point, KF_MARK_DOT, 7, theme->text);
+    kf_scene_add_label(scene, probe.point, text, theme->text);
+}
+
+void kf_overlay_add_loop(const KfOverlay *self, KfScene *scene, const KfRemovedLoop *loop) {
+    const KfProfile *profile = kf_inspection_get_profile(self->inspection);
+    KfColor color = kf_scene_get_theme(scene)->loop;
+    g_autofree char *clearance =
+        kf_length_text(loop->clearance < KF_LENGTH_EPS ? 0 : loop->clearance, self->units, 4);
+    g_autofree char *wanted =
+        kf_length_text(fabs(profile->settings.offset.distance), self->units, 4);
+    g_autofree char *text = g_strdup_printf(
+        _("Removed: it comes within %s of the source,\nand must keep %s away"), clearance, wanted);
+    kf_scene_add_path(scene, loop->path, (KfPen){color, 2.5F, FALSE});
+    kf_scene_add_circle(scene, loop->closest, loop->clearance,
+                        (KfPen){kf_color_alpha(color, 0.5F), 1, FALSE});
+    kf_scene_add_mark(scene, loop->closest, KF_MARK_DOT, 7, color);
+    kf_scene_add_label(scene, loop->closest, text, color);
+}
+
+static void add_disc(KfScene *scene, KfVec2 centre, double radius, KfColor color) {
+    const double largest = 1500; /* px; the facets of a larger one would show */
+    KfVec2 rim[96];
+    guint n = G_N_ELEMENTS(rim);
+    for (guint i = 0; i < n; i++)
+        rim[i] = kf_vec2_mad(centre, kf_vec2_polar(2 * G_PI * i / n), radius);
+    if (radius * kf_scene_get_view(scene)->scale < largest)
+        kf_scene_add_fill(scene, rim, n, color);
+}
+
+void kf_overlay_add_tool(const KfOverlay *self, KfScene *scene, KfPlace place) {
+    const KfTheme *theme = kf_scene_get_theme(scene);
+    const KfPiece *piece = find_piece(self, place);
+    if (piece == NULL)
+        return;
+    double radius = fabs(kf_inspection_get_profile(self->inspection)->settings.offset.distance);
+    KfVec2 centre = kf_arc_point(piece->arc, place.u);
+    add_disc(scene, centre, radius, kf_color_alpha(theme->good, 0.16F));
+    kf_scene_add_circle(scene, centre, radius, (KfPen){theme->good, 1.5F, FALSE});
+    kf_scene_add_mark(scene, centre, KF_MARK_DOT, 13, theme->good);
+    kf_scene_add_mark(scene, centre, KF_MARK_PLUS, 7, theme->background);
+}

@@ -1,0 +1,1 @@
+core_sources += files('kf-columns.c', 'kf-fringes.c', 'kf-graphs.c', 'kf-overlay-notes.c', 'kf-overlay.c')
