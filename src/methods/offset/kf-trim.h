@@ -1,0 +1,16 @@
+/* One pass of an offset: the raw offset, cut, with all that comes too near the source removed. */
+#pragma once
+
+#include "methods/offset/kf-offset.h"
+#include "methods/offset/kf-walls.h"
+
+typedef struct {
+    guint number;    /* from 0; only the first records what it removed */
+    double distance; /* mm; positive */
+    KfJoin join;
+    gboolean closed_only; /* open curves are kept clear of, but get no offset */
+} KfPass;
+
+/** Appends the verified paths of @pass to @result, and raises its bound to cover them. */
+gboolean kf_trim(const KfWalls *walls, const KfPass *pass, KfOffset *result, GCancellable *cancel,
+                 GError **error);

@@ -1,0 +1,15 @@
+/* The boundary of the material that closed contours stand for.
+ *
+ * A contour holds the points that it winds about, either way. One that lies wholly inside others is
+ * one level deeper than the deepest of them; even levels are parts and odd ones holes. A point is
+ * material if a part holds it and no contour inside that part does. */
+#pragma once
+
+#include "geometry/kf-path.h"
+
+#include <gio/gio.h>
+
+/** Appends closed KfPath to @boundary that do not cross, with the material on their left if @grow
+ * and else on their right. Sets @rounding to how far, in mm, they may have moved. */
+gboolean kf_unite(const GPtrArray *contours, gboolean grow, GPtrArray *boundary, double *rounding,
+                  GCancellable *cancel, GError **error);
