@@ -1,0 +1,75 @@
+#include "model/inspect/kf-sample-profiles.h"
+#include "render/kf-scene-items.h"
+#include "render/profile/kf-fringes.h"
+
+#define EVERYTHING G_MAXUINT
+
+static KfScene *show(KfProfile *profile, guint shown, KfView view) {
+    g_autoptr(KfInspection) inspection = kf_inspection_new(profile);
+    KfOverlay overlay = {profile->drawing, inspection, shown, KF_UNIT_MM};
+    KfScene *scene = kf_scene_new(&view, kf_theme_get(FALSE));
+    kf_overlay_add_curves(&overlay, scene);
+    kf_overlay_add_notes(&overlay, scene);
+    return scene;
+}
+
+static gboolean says(const KfScene *scene, const char *text) {
+    for (guint i = 0; i < scene->labels->len; i++)
+        if (g_str_has_prefix(g_array_index(scene->labels, KfLabel, i).text, text))
+            return TRUE;
+    return FALSE;
+}
+
+static KfProfile *offset_square(double distance) {
+    KfSettings settings = kf_settings_default();
+    settings.offset.distance = distance;
+    return kf_sample_profile(kf_sample_square(20), &settings);
+}
+
+static void test_words(void) {
+    KfView view = {{0, 0}, 20, 800, 600};
+    g_autoptr(KfProfile) shrunk = offset_square(-2);
+    g_autoptr(KfScene) loops = show(shrunk, EVERYTHING, view);
+    g_assert_true(says(loops, "4 loops removed"));
+    g_assert_false(says(loops, "Nothing is left"));
+    g_autoptr(KfProfile) gone = offset_square(-11);
+    g_autoptr(KfScene) nothing = show(gone, EVERYTHING, view);
+    g_assert_true(says(nothing, "Nothing is left at an offset of −11 mm"));
+    g_assert_true(says(nothing, "Vanishes"));
+}
+
+/* The longest whisker is the worst error times the factor in the legend. */
+static void test_whiskers_agree_with_the_legend(void) {
+    KfSettings settings = kf_settings_default();
+    g_autoptr(KfProfile) profile = kf_sample_profile(kf_sample_ellipse(40, 20), &settings);
+    g_autoptr(KfScene) scene = show(profile, KF_SHOW_ERROR, (KfView){{0, 0}, 8, 800, 600});
+    g_assert_true(says(scene, "Error ×200"));
+    double longest = 0;
+    for (guint i = 0; i < scene->items->len; i++) {
+        const KfItem *item = &g_array_index(scene->items, KfItem, i);
+        const KfPixel *p = &g_array_index(scene->points, KfPixel, item->first);
+        if (item->kind == KF_ITEM_STROKE && item->n == 2)
+            longest = fmax(longest, hypotf(p[1].x - p[0].x, p[1].y - p[0].y));
+    }
+    g_assert_cmpfloat_with_epsilon(longest, profile->error_bound * 200 * 8, 0.5);
+}
+
+static void test_every_zoom_is_cheap(void) {
+    KfSettings settings = kf_settings_default();
+    settings.offset.distance = -12;
+    g_autoptr(KfProfile) profile = kf_sample_profile(kf_sample_ellipse(40, 20), &settings);
+    for (int power = -3; power <= 8; power++) {
+        KfView view = {profile->worst, pow(10, power), 800, 600};
+        g_autoptr(KfScene) scene = show(profile, EVERYTHING, view);
+        g_assert_true(says(scene, "Worst"));
+        g_assert_cmpuint(kf_scene_get_size(scene), <, 5000);
+    }
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/overlay/words", test_words);
+    g_test_add_func("/overlay/whiskers", test_whiskers_agree_with_the_legend);
+    g_test_add_func("/overlay/zoom", test_every_zoom_is_cheap);
+    return g_test_run();
+}
