@@ -46,3 +46,6 @@ KfPlace kf_document_get_piece(KfDocument *self);
 void kf_document_set_piece(KfDocument *self, KfPlace place);
 KfPlace kf_document_get_cursor(KfDocument *self);
 void kf_document_set_cursor(KfDocument *self, KfPlace place);
+
+/** Why there is no profile, or NULL. G_IO_ERROR_CANCELLED if the user stopped the work. */
+const GError *kf_document_get_error(KfDocument *self);

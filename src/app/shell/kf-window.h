@@ -46,6 +46,22 @@ void kf_window_show_view(KfWindow *self, const char *name);
 void kf_window_open(KfWindow *self, const char *path, const KfImportOptions *options);
 /** Opens a drawing made in memory, on the same terms. */
 void kf_window_open_drawing(KfWindow *self, KfDrawing *drawing, const char *title);
+/** Reads the drawing's file again and takes the result as one step of undo, keeping the settings.
+ * NULL @options: those it was last read with. The drawing's origin must have a path. */
+void kf_window_reload(KfWindow *self, const KfImportOptions *options);
+
+/** Sees each file that the user chose or dropped, once it has been read with default options:
+ * @drawing is what that gave, or NULL with @error. TRUE takes the file over, and nothing is opened
+ * or reported; call kf_window_open() when the options are known. */
+typedef gboolean (*KfOpenHook)(KfWindow *window, const char *path, KfDrawing *drawing,
+                               const GError *error, gpointer data);
+void kf_window_set_open_hook(KfWindow *self, KfOpenHook hook, gpointer data);
+
+/** The name of the view that shows: "start", "profile" or an added one. The window's signal
+ * "view-changed" tells of a change. */
+const char *kf_window_get_view(KfWindow *self);
+/** Enables or disables an action of the window. */
+void kf_window_enable(KfWindow *self, const char *action, gboolean enabled);
 
 /* All text is plain. */
 void kf_window_toast(KfWindow *self, const char *text);

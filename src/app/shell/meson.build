@@ -1,1 +1,20 @@
-app_sources += files('kf-main.c')
+app_sources += files(
+  'kf-application.c',
+  'kf-document.c',
+  'kf-examples.c',
+  'kf-main.c',
+  'kf-number-entry.c',
+  'kf-opening.c',
+  'kf-option-row.c',
+  'kf-platform.c',
+  'kf-recent.c',
+  'kf-saving.c',
+  'kf-settings-groups.c',
+  'kf-slider-row.c',
+  'kf-status.c',
+  'kf-summary.c',
+  'kf-verdict.c',
+  'kf-window-dialogs.c',
+  'kf-window.c',
+  'kf-worker.c',
+)

@@ -3,6 +3,10 @@
 
 #include "model/project/kf-project.h"
 
+#define KF_PROJECT_EXTENSION "kerf"
+
+/** Whether @path has the extension of a project, in any letter case. */
+gboolean kf_project_is_named(const char *path);
 /** Whether @bytes look like a project, sound or not. */
 gboolean kf_project_detect(GBytes *bytes);
 /** Fills the zeroed @project. An error names the place and the cause, but not the file. */

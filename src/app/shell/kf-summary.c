@@ -1,0 +1,62 @@
+#include "app/shell/kf-summary.h"
+
+#include "geometry/kf-tolerance.h"
+
+#include <glib/gi18n.h>
+
+#define DIGITS 3
+
+static double round_up(double mm, KfUnit units) {
+    double unit = kf_unit_mm(units);
+    double step = unit * pow(10, floor(log10(mm / unit)) - (DIGITS - 1));
+    return step * ceil(mm / step);
+}
+
+char *kf_summary_error(const KfProfile *profile, KfUnit units) {
+    g_autofree char *tolerance = kf_length_text(profile->settings.tolerance, units, DIGITS);
+    if (profile->error_bound == 0)
+        return g_strdup_printf(_("Exact; %s is allowed"), tolerance);
+    double bound = round_up(fmax(profile->error_bound, KF_LENGTH_EPS), units);
+    g_autofree char *error = kf_length_text(bound, units, DIGITS);
+    /* Translators: the proven bound of the error, and the tolerance. */
+    return g_strdup_printf(_("Error ≤ %s of %s"), error, tolerance);
+}
+
+static void add_count(GString *text, guint count, const char *format) {
+    if (count == 0)
+        return;
+    if (text->len > 0)
+        g_string_append(text, " · ");
+    g_string_append_printf(text, format, count);
+}
+
+char *kf_summary_counts(const KfProfile *profile) {
+    guint arcs = profile->n_arcs, lines = profile->n_lines;
+    guint spans = profile->n_pieces - arcs - lines, loops = profile->loops_removed;
+    guint contours = profile->tracks->len > 1 ? profile->tracks->len : 0;
+    GString *text = g_string_new(NULL);
+    add_count(text, spans, ngettext("%u spline span", "%u spline spans", spans));
+    add_count(text, arcs, ngettext("%u arc", "%u arcs", arcs));
+    add_count(text, lines, ngettext("%u line", "%u lines", lines));
+    add_count(text, contours, ngettext("%u contour", "%u contours", contours));
+    add_count(text, loops, ngettext("%u loop removed", "%u loops removed", loops));
+    return g_string_free(text, FALSE);
+}
+
+char *kf_summary_approval(const KfApproval *approval) {
+    g_autoptr(GDateTime) utc = g_date_time_new_from_iso8601(approval->when, NULL);
+    g_autoptr(GDateTime) local = utc != NULL ? g_date_time_to_local(utc) : NULL;
+    g_autofree char *when = local != NULL ? g_date_time_format(local, "%F %R") : NULL;
+    /* Translators: a name, and a date with its time. */
+    return g_strdup_printf(_("Approved by %s\n%s"), approval->by,
+                           when != NULL ? when : approval->when);
+}
+
+char *kf_summary_sentence(const char *message) {
+    GString *text = g_string_new(NULL);
+    if (*message != '\0') {
+        g_string_append_unichar(text, g_unichar_totitle(g_utf8_get_char(message)));
+        g_string_append(text, g_utf8_next_char(message));
+    }
+    return g_string_free(text, FALSE);
+}

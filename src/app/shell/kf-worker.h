@@ -1,0 +1,19 @@
+/* Computes profiles off the main thread. The newest request wins, but a quick job that is under way
+ * may finish first, so that a drag goes on getting pictures. */
+#pragma once
+
+#include "model/profile/kf-profile.h"
+
+typedef struct KfWorker KfWorker;
+
+/** Called on the main thread, with a profile or else with the newest request's error. */
+typedef void (*KfWorkerFunc)(KfProfile *profile, const GError *error, gpointer data);
+
+KfWorker *kf_worker_new(KfWorkerFunc done, gpointer data);
+void kf_worker_free(KfWorker *self);
+
+void kf_worker_request(KfWorker *self, KfDrawing *drawing, const KfSettings *settings);
+/** Drops all requests so far; none of them will be answered. */
+void kf_worker_cancel(KfWorker *self);
+gboolean kf_worker_is_busy(const KfWorker *self);
+double kf_worker_get_progress(const KfWorker *self);
