@@ -28,7 +28,7 @@ static void add_grid_lines(KfScene *self, double step, KfColor color) {
 void kf_scene_add_grid(KfScene *self, KfUnit units) {
     double unit = kf_unit_mm(units);
     double step = kf_view_grid_step(&self->view, unit);
-    double major = pow(10, ceil(log10(1.5 * step / unit))) * unit; /* the next power of ten */
+    double major = kf_round_up(5 * step / unit) * unit;
     KfColor axis = kf_color_alpha(self->theme->dim, 0.3F);
     add_grid_lines(self, step, self->theme->grid);
     add_grid_lines(self, major, self->theme->grid_major);

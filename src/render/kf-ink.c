@@ -4,6 +4,14 @@
 
 PangoLayout *kf_ink_layout_new(cairo_t *cr, double size, gboolean bold) {
     PangoLayout *layout = pango_cairo_create_layout(cr);
+    /* Unrounded, so that text keeps its spacing when a picture is scaled. */
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    pango_cairo_context_set_font_options(pango_layout_get_context(layout), options);
+    pango_context_set_round_glyph_positions(pango_layout_get_context(layout), FALSE);
+    cairo_font_options_destroy(options);
     g_autoptr(PangoFontDescription) font = pango_font_description_from_string("Cantarell, Sans");
     pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
     pango_font_description_set_weight(font, bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);

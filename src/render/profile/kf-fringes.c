@@ -3,7 +3,10 @@
 #include "model/inspect/kf-probe.h"
 #include "model/inspect/kf-walk.h"
 
-/* All in px. */
+#define WHISKERS_TO_A_PIECE 24
+
+/* In px. */
+#define WHISKER_WIDTH 1.5F
 #define WHISKER_STEP 3.5
 #define BAND_MOST 26     /* half the band's width, before the factor is rounded down */
 #define BAND_SHARE 0.04  /* of a typical contour's size, which it is at most */
@@ -80,6 +83,16 @@ static gboolean visit_error(double length, gboolean follows, gpointer data) {
     return kf_scene_has_room(self->band.scene, self->probes->len);
 }
 
+/* In mm. Close enough to show the waves of the error along each piece; wider for long whiskers. */
+static double whisker_step(const KfScene *scene, const KfInspection *inspection, guint track,
+                           double band) {
+    double scale = kf_scene_get_view(scene)->scale;
+    double piece = kf_inspection_track_length(inspection, track) * scale /
+                   kf_profile_track(kf_inspection_get_profile(inspection), track)->path->n;
+    double step = CLAMP(piece / WHISKERS_TO_A_PIECE, WHISKER_WIDTH, WHISKER_STEP);
+    return step * CLAMP(band / (2 * BAND_MOST), 1, 4) / scale;
+}
+
 void kf_scene_add_error(KfScene *scene, const KfInspection *inspection) {
     const KfProfile *profile = kf_inspection_get_profile(inspection);
     const KfTheme *theme = kf_scene_get_theme(scene);
@@ -90,19 +103,22 @@ void kf_scene_add_error(KfScene *scene, const KfInspection *inspection) {
     g_autoptr(GArray) probes = g_array_new(FALSE, FALSE, sizeof(KfProbe));
     KfPen pen = {kf_band_color(theme), band < BAND_WIDEST ? (float)(2 * band) : 0, FALSE};
     ErrorWalk errors = {inspection, 0, line_new(scene, pen), probes};
-    KfWalk walk = walk_view(scene, WHISKER_STEP * CLAMP(band / (2 * BAND_MOST), 1, 4),
-                            fmin(2 * band, BAND_WIDEST));
+    KfWalk walk = walk_view(scene, 1, fmin(2 * band, BAND_WIDEST));
     walk.visit = visit_error;
     walk.data = &errors;
     for (; errors.track < profile->tracks->len && kf_scene_has_room(scene, probes->len);
-         errors.track++)
+         errors.track++) {
+        if (!kf_box_overlaps(walk.window, kf_inspection_track_box(inspection, errors.track)))
+            continue;
+        walk.step = whisker_step(scene, inspection, errors.track, band);
         kf_walk_track(&walk, inspection, errors.track);
+    }
     line_finish(&errors.band);
     for (guint i = 0; i < probes->len; i++) {
         const KfProbe *probe = &g_array_index(probes, KfProbe, i);
         KfVec2 tip = kf_vec2_mad(probe->ideal, probe->normal, probe->error * factor);
         KfColor color = kf_theme_error(theme, probe->error / profile->settings.tolerance);
-        kf_scene_add_arc(scene, kf_arc_line(probe->ideal, tip), (KfPen){color, 1.5F, FALSE});
+        kf_scene_add_arc(scene, kf_arc_line(probe->ideal, tip), (KfPen){color, WHISKER_WIDTH, FALSE});
     }
 }
 

@@ -51,7 +51,7 @@ static void add_legend(const KfOverlay *self, KfScene *scene, const KfProfile *p
                            kf_color_alpha(theme->background, 0.85F));
     for (int i = 0; i < LEGEND_STEPS; i++)
         kf_scene_add_pixel_box(scene,
-                               (KfBox){{left + i * step, bar}, {left + (i + 1) * step, bar + 5}},
+                               (KfBox){{left + i * step, bar}, {right, bar + 5}},
                                kf_theme_error(theme, (2.0 * i + 1) / LEGEND_STEPS - 1));
     gboolean offset = profile->settings.offset.distance != 0;
     g_autofree char *low = kf_error_text(-profile->settings.tolerance, self->units);
