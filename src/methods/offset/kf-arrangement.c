@@ -5,9 +5,10 @@
 
 #include <stdlib.h>
 
-#define SNAP_GROWTH 4.3 /* no round number, so that a drawing's decimals do not hit two in a row   \
-                         */
-#define CROWD 24        /* neighbours, beyond which it pays to ask whether an edge is buried */
+#define SNAP_GROWTH                                                                                \
+    4.3          /* no round number, so that a drawing's decimals do not hit two in a row          \
+                  */
+#define CROWD 24 /* neighbours, beyond which it pays to ask whether an edge is buried */
 /* Arcs this flat stay within 28 degrees of their chords, as seen from either end. */
 #define FLAT_BULGE 0.25
 

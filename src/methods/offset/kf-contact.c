@@ -40,11 +40,14 @@ static int solve(const Form *f, const Form *other, double snap, double roots[2])
     if (fabs(c) <= snap / 2 && at_ends <= snap / 2 * denominator(f, f->reach))
         return 0;
     double discriminant = b * b - a * c;
-    if (a != 0) {
-        roots[0] = -b / a;
-        double gap = fabs(discriminant / a) / (2 * denominator(f, roots[0]));
-        if (gap <= (discriminant < 0 ? snap : snap / 4))
-            return 1;
+    /* Its two extremes are the roots of (k² / 4) x² - trace x - discriminant. */
+    double quarter = f->curvature * f->curvature / 4;
+    double trace = a + c * quarter;
+    double spread = sqrt(MAX(trace * trace + 4 * quarter * discriminant, 0));
+    double nearest = -2 * discriminant / (trace + copysign(spread, trace));
+    if (fabs(nearest) / 2 <= (discriminant < 0 ? snap : snap / 4)) {
+        roots[0] = -b / (a - nearest * quarter);
+        return 1;
     }
     if (discriminant <= 0)
         return 0;

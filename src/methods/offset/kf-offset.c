@@ -182,16 +182,24 @@ static gboolean run_passes(Job *job, const KfWalls *walls, KfOffset *result, GEr
     return TRUE;
 }
 
+/* A twist in a wall that is as small as the snap can defeat the trimming; a wider snap drops it. */
 static void run_group(guint index, gpointer data) {
     Job *job = data;
     Group *group = &job->groups[index];
-    if (!kf_check_piece_count(atomic_load(&job->pieces), &group->error))
-        return;
-    g_autoptr(KfWalls) walls = kf_walls_new(job->paths, job->members + group->first, group->n,
-                                            job->options->distance > 0, job->cancel, &group->error);
-    if (walls != NULL) {
+    for (int attempt = 0; attempt < KF_SNAP_ATTEMPTS; attempt += 2) {
+        g_clear_error(&group->error);
+        g_clear_pointer(&group->result, kf_offset_unref);
+        if (!kf_check_piece_count(atomic_load(&job->pieces), &group->error))
+            return;
+        g_autoptr(KfWalls) walls =
+            kf_walls_new(job->paths, job->members + group->first, group->n,
+                         job->options->distance > 0, attempt, job->cancel, &group->error);
+        if (walls == NULL)
+            return;
         group->result = kf_offset_new();
-        run_passes(job, walls, group->result, &group->error);
+        if (run_passes(job, walls, group->result, &group->error) ||
+            !g_error_matches(group->error, KF_ERROR, KF_ERROR_TOLERANCE))
+            return;
     }
 }
 

@@ -189,8 +189,8 @@ static void trace(Graph *g, guint start, KfTurn turn, GArray *parts, GArray *loo
     }
 }
 
-gboolean kf_stitch(KfArrangement *arrangement, KfTurn turn, KfLoopFunc func, gpointer data,
-                   KfVec2 *open_end) {
+gboolean kf_stitch(KfArrangement *arrangement, KfTurn turn, gboolean lenient, KfLoopFunc func,
+                   gpointer data, KfVec2 *open_end) {
     g_autofree Link *links = g_new0(Link, arrangement->n_slices + 1);
     g_autofree guint *leaving = g_new0(guint, arrangement->n_nodes + 1);
     g_autofree int *surplus = g_new0(int, arrangement->n_nodes + 1);
@@ -203,7 +203,7 @@ gboolean kf_stitch(KfArrangement *arrangement, KfTurn turn, KfLoopFunc func, gpo
 
     for (guint i = 0; i < g.n; i++)
         while (surplus[links[i].from] > 0)
-            if (!drain(&g, links[i].from)) {
+            if (!lenient || !drain(&g, links[i].from)) {
                 *open_end = arrangement->nodes[links[i].from].at;
                 return FALSE;
             }

@@ -12,6 +12,7 @@
 
 #include <glib/gi18n.h>
 
+#define SECOND_PROBE 0.3719 /* of a part; no share that a drawing is likely to have */
 #define BURIED_HALVINGS 4
 #define CHECKED_PIECES 1024 /* of a path; of a longer one, so many evenly spread */
 
@@ -86,8 +87,13 @@ static KfVerdict judge(const Trim *trim, const KfSlice *slice) {
     if (kf_walls_within(trim->walls, p, trim->raw.distance - trim->margin) ||
         !kf_box_index_query(trim->wedge_index, (KfBox){p, p}, is_outside_wedge, &(Probe){trim, p}))
         return KF_SLICE_DROPPED;
+    /* Where two walls touch, an offset that runs behind one is clear at a single point. */
+    const KfPiece *piece = &trim->arrangement->edges[part->edge].piece;
+    KfVec2 second = kf_arc_point(piece->arc, part->u0 + SECOND_PROBE * (part->u1 - part->u0));
+    if (kf_walls_within(trim->walls, second, trim->raw.distance - trim->margin))
+        return KF_SLICE_DROPPED;
     /* Only a join can get behind a wall and still keep its distance. */
-    gboolean join = trim->arrangement->edges[part->edge].piece.role == KF_PIECE_JOIN;
+    gboolean join = piece->role == KF_PIECE_JOIN;
     return join && !trim->two_sided && kf_walls_behind(trim->walls, p) ? KF_SLICE_DROPPED
                                                                        : KF_SLICE_KEPT;
 }
@@ -134,7 +140,8 @@ static gboolean attempt_trim(Trim *trim, const KfPass *pass, KfVec2 *fault, GCan
             return FALSE;
         all->slices[i].verdict = judge(trim, &all->slices[i]);
     }
-    return kf_stitch(all, KF_TURN_LEFT, add_loop, trim, fault) && !find_gouge(trim, fault, cancel);
+    return kf_stitch(all, KF_TURN_LEFT, TRUE, add_loop, trim, fault) &&
+           !find_gouge(trim, fault, cancel);
 }
 
 static void hand_over(const Trim *trim, const KfPass *pass, KfOffset *result) {

@@ -5,8 +5,9 @@
 
 #include <glib/gi18n.h>
 
-#define FEW_EDGES 64    /* so few are quicker to run through than to look up */
-#define PROBE_SNAPS 1.5 /* to either side of an edge: just past all that coincides with it */
+#define FEW_EDGES 64        /* so few are quicker to run through than to look up */
+#define PROBE_SNAPS 1.5     /* to either side of an edge: just past all that coincides with it */
+#define DRAWN_ROUNDING 1e-4 /* mm; files often have four decimals */
 
 typedef struct {
     guint first_edge, end_edge, first_part, end_part;
@@ -79,14 +80,14 @@ static int locate(Region *region, const Outline *inner, guint outer, double reac
     return place;
 }
 
-/* The fit of a hole that touches its outline may stick out by the error of both. It stays a hole.
+/* A hole that touches its outline stays one if rounding or the fit makes it stick out.
  */
 static gboolean note_if_outer(guint outer, gpointer data) {
     Probe *probe = data;
     Region *region = probe->region;
     Outline *inner = &region->outlines[probe->outline];
     double exact = PROBE_SNAPS * region->arrangement->snap;
-    double loose = exact + inner->error + region->outlines[outer].error;
+    double loose = exact + DRAWN_ROUNDING + inner->error + region->outlines[outer].error;
     KfBox around = kf_box_grow(region->outlines[outer].box, loose);
     if (outer == probe->outline || !kf_box_contains(around, inner->box.min) ||
         !kf_box_contains(around, inner->box.max))
@@ -163,7 +164,9 @@ static KfVerdict judge(Region *region, const KfSlice *slice, gboolean grow) {
     if (left_free != right_free)
         return right_free ? KF_SLICE_KEPT : KF_SLICE_REVERSED;
     /* Where a contour doubles back on itself it has no width, but the tool must still keep off. */
-    return left_free && winding(region, edge->chain, left) == winding(region, edge->chain, right)
+    int own = winding(region, edge->chain, left);
+    gboolean own_material = (own != 0) == (region->outlines[edge->chain].level % 2 == 0);
+    return left_free && own_material != grow && own == winding(region, edge->chain, right)
                ? KF_SLICE_KEPT
                : KF_SLICE_DROPPED;
 }
@@ -221,22 +224,24 @@ static void add_loop(GArray *loop, gpointer boundary) {
     g_ptr_array_add(boundary, kf_edges_to_path((const KfEdge *)loop->data, loop->len, TRUE));
 }
 
-gboolean kf_unite(const GPtrArray *contours, gboolean grow, GPtrArray *boundary, double *rounding,
-                  GCancellable *cancel, GError **error) {
+gboolean kf_unite(const GPtrArray *contours, gboolean grow, int first_attempt, GPtrArray *boundary,
+                  double *rounding, GCancellable *cancel, GError **error) {
     *rounding = 0;
     if (contours->len == 0)
         return TRUE;
     KfBox box = kf_box_empty();
     g_autoptr(GArray) edges = edges_of(contours, &box);
     KfVec2 open_end = {0, 0};
-    for (int attempt = 0; attempt < KF_SNAP_ATTEMPTS; attempt++) {
+    for (int attempt = first_attempt; attempt < KF_SNAP_ATTEMPTS; attempt++) {
         g_autoptr(KfArrangement) all =
             kf_arrangement_new(edges, kf_snap(box, attempt), NULL, NULL, cancel);
         if (all != NULL)
             judge_all(all, contours->len, grow, cancel);
         if (g_cancellable_set_error_if_cancelled(cancel, error) || all == NULL)
             return FALSE;
-        if (kf_stitch(all, KF_TURN_RIGHT, add_loop, boundary, &open_end)) {
+        /* A stub here may be one side of a hairline, which a wider snap would keep. */
+        gboolean lenient = attempt >= KF_SNAP_ATTEMPTS / 2;
+        if (kf_stitch(all, KF_TURN_RIGHT, lenient, add_loop, boundary, &open_end)) {
             *rounding = all->moved + 2 * all->snap;
             return TRUE;
         }

@@ -10,6 +10,7 @@
 #include <gio/gio.h>
 
 /** Appends closed KfPath to @boundary that do not cross, with the material on their left if @grow
- * and else on their right. Sets @rounding to how far, in mm, they may have moved. */
-gboolean kf_unite(const GPtrArray *contours, gboolean grow, GPtrArray *boundary, double *rounding,
-                  GCancellable *cancel, GError **error);
+ * and else on their right. Sets @rounding to how far, in mm, they may have moved.
+ * @first_attempt chooses the narrowest snap to try; see kf_snap(). */
+gboolean kf_unite(const GPtrArray *contours, gboolean grow, int first_attempt, GPtrArray *boundary,
+                  double *rounding, GCancellable *cancel, GError **error);

@@ -8,6 +8,8 @@
 #define MOST_BULGE 2
 
 static void add_piece(GArray *pieces, KfPiece piece) {
+    if (kf_vec2_equal(piece.arc.a, piece.arc.b))
+        return;
     if (fabs(piece.arc.bulge) > MOST_BULGE) {
         KfVec2 middle =
             kf_vec2_mad(kf_vec2_lerp(piece.arc.a, piece.arc.b, 0.5),
@@ -16,8 +18,7 @@ static void add_piece(GArray *pieces, KfPiece piece) {
         g_array_append_val(pieces, first);
         piece = kf_piece_part(&piece, 0.5, 1, middle, piece.arc.b);
     }
-    if (!kf_vec2_equal(piece.arc.a, piece.arc.b))
-        g_array_append_val(pieces, piece);
+    g_array_append_val(pieces, piece);
 }
 
 /* A copy without pieces that have no direction, or NULL if that leaves none. */
@@ -52,7 +53,7 @@ static void build_index(KfWalls *self) {
 }
 
 KfWalls *kf_walls_new(KfPath *const *paths, const guint *members, guint n, gboolean grow,
-                      GCancellable *cancel, GError **error) {
+                      int first_attempt, GCancellable *cancel, GError **error) {
     g_autoptr(KfWalls) self = g_new0(KfWalls, 1);
     self->paths = g_ptr_array_new_with_free_func((GDestroyNotify)kf_path_unref);
     self->grow = grow;
@@ -66,7 +67,7 @@ KfWalls *kf_walls_new(KfPath *const *paths, const guint *members, guint n, gbool
         if (g_cancellable_set_error_if_cancelled(cancel, error))
             return NULL;
     }
-    if (!kf_unite(closed, grow, self->paths, &self->rounding, cancel, error))
+    if (!kf_unite(closed, grow, first_attempt, self->paths, &self->rounding, cancel, error))
         return NULL;
     self->n_closed = self->paths->len;
     for (guint i = 0; i < open->len; i++)
