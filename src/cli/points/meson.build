@@ -1,0 +1,1 @@
+cli_sources += files('kf-cli-fair.c', 'kf-cli-surface.c')

@@ -1,0 +1,11 @@
+core_sources += files(
+  'kf-cell-number.c',
+  'kf-cells.c',
+  'kf-heading.c',
+  'kf-table-columns.c',
+  'kf-table-points.c',
+  'kf-table-read.c',
+  'kf-table-series.c',
+  'kf-table.c',
+  'kf-table-write.c',
+)

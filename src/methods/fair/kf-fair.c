@@ -80,3 +80,26 @@ static void fairing_clear(gpointer data) {
 }
 
 void kf_fairing_unref(KfFairing *self) { g_atomic_rc_box_release_full(self, fairing_clear); }
+
+void kf_fair_tally_add(KfFairTally *self, const KfFairing *fairing) {
+    self->n_points += fairing->faired->n;
+    self->n_outliers += fairing->outliers->len;
+    double share = (double)fairing->faired->n / self->n_points;
+    self->residual_max = fmax(self->residual_max, fairing->residual_max);
+    self->residual_mean += share * (fairing->residual_mean - self->residual_mean);
+    self->residual_rms =
+        hypot(sqrt(1 - share) * self->residual_rms, sqrt(share) * fairing->residual_rms);
+}
+
+KfPoints *kf_points_without(const KfPoints *points, const GArray *indices) {
+    KfPoints *rest = kf_points_new(NULL, points->n, points->closed, points->has_z);
+    rest->name = g_strdup(points->name);
+    rest->n = 0;
+    for (guint i = 0, k = 0; i < points->n; i++) {
+        if (k < indices->len && g_array_index(indices, guint, k) == i)
+            k++;
+        else
+            rest->at[rest->n++] = points->at[i];
+    }
+    return rest;
+}

@@ -29,3 +29,14 @@ KfFairing *kf_fair(const KfPoints *measured, const KfFairOptions *options, GCanc
 KfFairing *kf_fairing_ref(KfFairing *self);
 void kf_fairing_unref(KfFairing *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFairing, kf_fairing_unref)
+
+/** The figures of several fairings together. Start from zero. */
+typedef struct {
+    guint n_points, n_outliers;
+    double residual_max, residual_mean, residual_rms; /* mm */
+} KfFairTally;
+
+void kf_fair_tally_add(KfFairTally *self, const KfFairing *fairing);
+
+/** @points but for those at @indices (guint, ascending). */
+KfPoints *kf_points_without(const KfPoints *points, const GArray *indices);

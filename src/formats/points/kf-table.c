@@ -1,0 +1,190 @@
+/* Finds the data and the header. */
+#include "formats/points/kf-table.h"
+
+#include "formats/read/kf-text.h"
+#include "geometry/kf-error.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#define HEADER_REACH 4     /* rows above the data: the header, its units, a rule, a count */
+#define PREAMBLE_REACH 200 /* rows at the top that may state the unit */
+
+gboolean kf_table_is_point(const KfTable *self, const KfRow *row) {
+    return (row->numbers & self->cells->numbers) == self->cells->numbers;
+}
+
+static char *row_text(const KfCells *cells, const KfRow *row) {
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < row->n; i++)
+        g_string_append_printf(text, "%s ", kf_cells_at(cells, row, i)->text);
+    return g_string_free(text, FALSE);
+}
+
+/* A line with numbers among the titles, such as a date, has other text after it and another shape
+ * than the data. */
+static gboolean is_stray(const KfTable *self, guint index) {
+    const KfCells *cells = self->cells;
+    const KfRow *row = kf_cells_row(cells, index);
+    if (!kf_table_is_point(self, row))
+        return TRUE;
+    if (index + 1 == cells->rows->len)
+        return FALSE;
+    const KfRow *next = kf_cells_row(cells, index + 1);
+    if (kf_table_is_point(self, next) || next->comment)
+        return FALSE;
+    guint named = 0;
+    for (guint i = 0; i < next->n; i++)
+        named += kf_heading_parse(kf_cells_at(cells, next, i)->text).kind <= KF_COLUMN_Z;
+    return row->numbers != cells->numbers || named >= 2;
+}
+
+static gboolean find_data(KfTable *self) {
+    const KfCells *cells = self->cells;
+    if (cells->numbers == 0)
+        return FALSE;
+    while (self->first < cells->rows->len && is_stray(self, self->first))
+        self->first++;
+    guint count = 0, others = 0, pending = 0;
+    for (guint i = self->first; i < cells->rows->len; i++) {
+        const KfRow *row = kf_cells_row(cells, i);
+        if (!kf_table_is_point(self, row) ||
+            (isnan(kf_cells_at(cells, row, 0)->value) && i + HEADER_REACH >= cells->rows->len &&
+             kf_heading_is_summary(kf_cells_at(cells, row, 0)->text))) {
+            pending += !row->comment;
+            continue;
+        }
+        self->end = i + 1;
+        self->n_columns = MAX(self->n_columns, row->n);
+        others += pending;
+        pending = 0;
+        count++;
+    }
+    return count > others && (count > 1 || cells->rows->len <= HEADER_REACH);
+}
+
+static gboolean is_unit_only(const char *text) {
+    KfHeading heading = kf_heading_parse(text);
+    return *text == '(' || *text == '[' ||
+           (heading.kind == KF_COLUMN_OTHER && heading.unit != KF_UNIT_AUTO && !heading.qualified);
+}
+
+static void add_to_name(char **name, const char *text) {
+    g_autofree char *before = *name;
+    *name = before != NULL ? g_strconcat(before, " ", text, NULL) : g_strdup(text);
+}
+
+/* The names that @row gives, a column each. Between spaces, "X (mm)" has become two cells, and a
+ * first heading may be missing or of several words: there the last ones are lined up. */
+static void read_names(const KfTable *self, const KfRow *row, gboolean units, char **names) {
+    gboolean spaced = self->cells->separator == ' ';
+    char *words[KF_MAX_COLUMNS] = {0};
+    guint n = 0;
+    for (guint i = 0; i < row->n; i++) {
+        const char *text = kf_cells_at(self->cells, row, i)->text;
+        if (!spaced || units || n == 0 || !is_unit_only(text))
+            n++;
+        if (*text != '\0')
+            add_to_name(&words[n - 1], text);
+    }
+    int shift = spaced ? (int)kf_cells_row(self->cells, self->first)->n - (int)n : 0;
+    for (int i = 0; i < (int)n; i++) {
+        if (words[i] != NULL && i + shift >= 0)
+            add_to_name(&names[i + shift], words[i]);
+        g_free(words[i]);
+    }
+}
+
+typedef struct {
+    guint axes, known, units, filled;
+} Tally;
+
+static Tally tally(const KfCells *cells, const KfRow *row) {
+    Tally sum = {0};
+    for (guint i = 0; i < row->n; i++) {
+        const char *text = kf_cells_at(cells, row, i)->text;
+        KfHeading heading = kf_heading_parse(text);
+        sum.axes += heading.kind <= KF_COLUMN_Z;
+        sum.known += heading.kind != KF_COLUMN_OTHER || heading.unit != KF_UNIT_AUTO;
+        sum.units += is_unit_only(text);
+        sum.filled += *text != '\0';
+    }
+    return sum;
+}
+
+/* Words between spaces are a title unless they name axes. */
+static gboolean is_header(const KfTable *self, const KfRow *row) {
+    Tally sum = tally(self->cells, row);
+    if (sum.axes >= 2)
+        return TRUE;
+    if (row->numbers != 0 || sum.filled < 2)
+        return FALSE;
+    if (self->cells->separator == ' ' || row->comment)
+        return sum.known >= 2 && row->n - sum.units == self->n_columns;
+    return row->n == self->n_columns || (sum.known > 0 && row->n < self->n_columns);
+}
+
+static void find_header(KfTable *self) {
+    const KfRow *units = NULL, *header = NULL;
+    for (guint i = self->first; i-- > 0 && self->first - i <= HEADER_REACH && header == NULL;) {
+        const KfRow *row = kf_cells_row(self->cells, i);
+        Tally sum = tally(self->cells, row);
+        if (sum.units >= 2 && sum.units + 1 >= sum.filled && sum.axes == 0)
+            units = row;
+        else if (is_header(self, row))
+            header = row;
+    }
+    self->has_header = header != NULL;
+    if (header != NULL)
+        read_names(self, header, FALSE, self->names);
+    if (units != NULL)
+        read_names(self, units, TRUE, self->names);
+    for (guint i = 0; i < KF_MAX_COLUMNS; i++)
+        self->headings[i] = kf_heading_parse(self->names[i] != NULL ? self->names[i] : "");
+}
+
+static void find_stated_unit(KfTable *self) {
+    for (guint i = 0; i < MIN(self->first, PREAMBLE_REACH); i++) {
+        g_autofree char *line = row_text(self->cells, kf_cells_row(self->cells, i));
+        if (self->stated_unit == KF_UNIT_AUTO)
+            self->stated_unit = kf_heading_stated_unit(line);
+    }
+}
+
+KfTable *kf_table_new(GBytes *bytes, GCancellable *cancel, GError **error) {
+    gsize length = 0;
+    char *text = kf_text_decode(bytes, NULL, &length, NULL);
+    g_autoptr(KfTable) self = g_new0(KfTable, 1);
+    if (text != NULL)
+        self->cells = kf_cells_new(text, cancel);
+    if (g_cancellable_set_error_if_cancelled(cancel, error))
+        return NULL;
+    if (self->cells == NULL || !find_data(self)) {
+        gboolean empty = self->cells != NULL && self->cells->rows->len == 0;
+        g_set_error_literal(error, KF_ERROR, empty ? KF_ERROR_EMPTY : KF_ERROR_UNSUPPORTED,
+                            empty ? _("the file is empty")
+                                  : _("this is no format that Kerf reads: neither DXF, SVG nor "
+                                      "G-code, nor a table with two or three columns of numbers"));
+        return NULL;
+    }
+    find_header(self);
+    find_stated_unit(self);
+    return g_steal_pointer(&self);
+}
+
+void kf_table_free(KfTable *self) {
+    g_clear_pointer(&self->cells, kf_cells_free);
+    for (guint i = 0; i < KF_MAX_COLUMNS; i++)
+        g_free(self->names[i]);
+    g_free(self);
+}
+
+KfUnit kf_table_unit(const KfTable *self, const KfColumns *columns, int axis) {
+    for (int i = 0; i < 3; i++) {
+        int column = columns->axes[(axis + i) % 3];
+        if (column != KF_NO_COLUMN && self->headings[column].unit != KF_UNIT_AUTO)
+            return self->headings[column].unit;
+    }
+    return self->stated_unit;
+}
