@@ -29,7 +29,6 @@ EXAMPLES = SOURCE / "data" / "examples"
 APP_ID = "app.kerf.Kerf"
 APP_PATH = "/app/kerf/Kerf"
 PATIENCE = float(os.environ.get("KERF_TEST_PATIENCE", 90))  # seconds; for sanitizers under load
-WINDOWS = ("frame", "dialog", "alert", "window")
 
 
 def xdotool(*arguments, check=True):
@@ -52,6 +51,13 @@ def walk(node):
     for child in children:
         yield child
         yield from walk(child)
+
+
+def name_of(node):
+    """GTK names a button with a mnemonic "_Open Open"; this gives "Open"."""
+    name = node.name
+    first, second = name[:len(name) // 2], name[len(name) // 2 + 1:]
+    return second if first and first.replace("_", "") == second else name
 
 
 def text_of(entry):
@@ -178,19 +184,22 @@ class Kerf:
 
     # Widgets, by accessible name and role
 
+    def _tops(self):
+        """The program's windows, dialogs first."""
+        return [window for application in pyatspi.Registry.getDesktop(0)
+                if application is not None and application.get_process_id() == self.process.pid
+                for window in application if window is not None][::-1]
+
     def _nodes(self):
-        for application in pyatspi.Registry.getDesktop(0):
-            if application is not None and application.get_process_id() == self.process.pid:
-                for window in reversed(list(application)):  # dialogs first
-                    if window is not None:
-                        yield window
-                        yield from walk(window)
+        for window in self._tops():
+            yield window
+            yield from walk(window)
 
     def find(self, name, role=None):
         """Waits for a widget. Roles: "push button", "toggle button", "text", "slider", "label"."""
         def search():
             return next(([node] for node in self._nodes()
-                         if node.name == name and role in (None, node.getRoleName())), None)
+                         if name_of(node) == name and role in (None, node.getRoleName())), None)
         return self.wait(search, f"{role or 'a widget'} {name!r}")[0]
 
     def labels(self):
@@ -267,13 +276,13 @@ class Kerf:
         chooser = self.wait(lambda: self.windows(title), f"the chooser {title!r}")[0]
         self.focus(chooser)
 
+        top = self.wait(lambda: [n for n in self._tops() if n.name == title], title)[0]
+
         def entries():
-            top = next((n for n in self._nodes() if n.name == title
-                        and n.getRoleName() in WINDOWS), None)
-            found = [n for n in walk(top) if n.getRoleName() == "text"] if top else []
-            if not found:
-                self.key("ctrl+l")
-            return found
+            return [node for node in walk(top) if node.getRoleName() == "text"
+                    and node.name != "Connect to Server"]
+        if not entries():
+            self.key("ctrl+l")
         self.wait(entries, "the chooser's entry")[0].queryEditableText().setTextContents(str(path))
 
         def accepted():  # It ignores Enter until it has read the folder.
@@ -283,7 +292,8 @@ class Kerf:
                     return True
                 time.sleep(0.05)
         self.wait(accepted, "the chooser to close")
-        self.focus(self.windows()[-1]) if self.windows() else None
+        for window in self.windows()[-1:]:
+            self.focus(window)
 
     # The canvas, in mm
 

@@ -58,6 +58,8 @@ static void add_control(GtkWidget *row, Binding *binding) {
     }
     adw_action_row_add_suffix(ADW_ACTION_ROW(row), binding->control);
     adw_action_row_set_activatable_widget(ADW_ACTION_ROW(row), binding->control);
+    /* The row names its control; a name of its own would be read out as well. */
+    gtk_accessible_reset_property(GTK_ACCESSIBLE(binding->control), GTK_ACCESSIBLE_PROPERTY_LABEL);
     gtk_widget_set_focusable(row, FALSE);
 }
 

@@ -126,6 +126,8 @@ static void on_answer(GObject *dialog, const char *response, gpointer window) {
     if (sequel == NULL)
         return; /* Closing the dialog answers once more. */
     self->asking = FALSE;
+    /* The dialog outlives a window that closes now, and GTK would look for that afterwards. */
+    gtk_window_set_transient_for(GTK_WINDOW(dialog), NULL);
     if (g_str_equal(response, "save")) {
         save_in_place(self, sequel);
         return;
