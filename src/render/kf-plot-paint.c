@@ -7,9 +7,10 @@
 /* In px at a text scale of 1. */
 #define MARGIN 6
 #define TICK_ROOM_X 80
-#define TICK_ROOM_Y 22
+#define TICK_ROOM_Y 18
 #define SAMPLE_LENGTH 18 /* of a line in the legend */
 #define ENTRY_GAP 14
+#define LOW_PLOT 200  /* a lower one saves a line by putting its x title at the top */
 #define TICK_WIDTH 36 /* at least, so that the frame keeps still as the numbers change */
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     PangoLayout *layout;
     KfVec2 size;
     double scale, line; /* the text scale, and the height of a line of text */
+    gboolean titled;    /* the x title has found room after the legend */
 } Painter;
 
 static KfScene *pixel_scene_new(const Painter *p, KfVec2 size) {
@@ -47,7 +49,7 @@ static void add_sample(const Painter *p, KfScene *scene, const KfSeries *series,
 }
 
 /* Flows the caption and the legend along the top, and returns the y below them. */
-static double paint_legend(const Painter *p) {
+static double paint_legend(Painter *p) {
     g_autoptr(KfScene) scene = pixel_scene_new(p, p->size);
     double margin = MARGIN * p->scale, gap = ENTRY_GAP * p->scale;
     KfVec2 at = {margin, margin};
@@ -70,6 +72,13 @@ static double paint_legend(const Painter *p) {
         kf_scene_add_text(scene, (KfVec2){at.x + indent, at.y}, (KfVec2){0, 0}, series->name,
                           p->theme->dim);
         at.x += width + gap;
+    }
+    p->titled = p->size.y < LOW_PLOT * p->scale && at.x > margin &&
+                at.x + gap + kf_ink_measure(p->layout, p->plot->x.title).x < p->size.x - 2 * margin;
+    if (p->titled) {
+        g_autofree char *title = g_strconcat(p->plot->x.title, " →", NULL);
+        kf_scene_add_text(scene, (KfVec2){p->size.x - 2 * margin, at.y}, (KfVec2){1, 0}, title,
+                          p->theme->text);
     }
     kf_scene_paint(scene, p->cr);
     return at.y + (at.x > margin ? p->line + margin / 2 : margin / 2);
@@ -98,8 +107,9 @@ static void paint_tick(const Painter *p, const KfTick *tick, gboolean vertical) 
 static void paint_titles(const Painter *p) {
     KfVec2 middle = kf_box_centre(p->plot->frame);
     kf_ink_color(p->cr, p->theme->text);
-    kf_ink_text(p->cr, p->layout, (KfVec2){middle.x, p->size.y - 2}, (KfVec2){0.5, 1},
-                p->plot->x.title);
+    if (!p->titled)
+        kf_ink_text(p->cr, p->layout, (KfVec2){middle.x, p->size.y - 2}, (KfVec2){0.5, 1},
+                    p->plot->x.title);
     double length = kf_ink_measure(p->layout, p->plot->y.title).x;
     double squeeze = fmin(1, 2 * (p->size.y - middle.y) / fmax(length, 1));
     cairo_save(p->cr);
@@ -113,7 +123,8 @@ static void paint_titles(const Painter *p) {
 /* Sets the frame, from @top down and with room for the numbers, and paints all around it. */
 static void paint_axes(const Painter *p, double top) {
     KfPlot *plot = p->plot;
-    double bottom = fmax(p->size.y - 2 * p->line - 5, top + 1), widest = TICK_WIDTH * p->scale;
+    double bottom = fmax(p->size.y - (p->titled ? 1 : 2) * p->line - 5, top + 1),
+           widest = TICK_WIDTH * p->scale;
     g_autoptr(GArray) rows = kf_axis_ticks(&plot->y, (bottom - top) / (TICK_ROOM_Y * p->scale));
     for (guint i = 0; i < rows->len; i++)
         widest = fmax(widest, kf_ink_measure(p->layout, g_array_index(rows, KfTick, i).text).x);
@@ -198,7 +209,7 @@ void kf_plot_paint(KfPlot *self, cairo_t *cr, double width, double height, const
     kf_ink_color(cr, theme->background);
     cairo_paint(cr);
     g_autoptr(PangoLayout) layout = kf_ink_layout_new(cr, KF_TEXT_SIZE * self->text_scale, FALSE);
-    Painter p = {self, cr, theme, layout, {width, height}, self->text_scale, 0};
+    Painter p = {self, cr, theme, layout, {width, height}, self->text_scale, 0, FALSE};
     p.line = kf_ink_measure(layout, "0").y;
     kf_plot_find_ranges(self);
     paint_axes(&p, paint_legend(&p));

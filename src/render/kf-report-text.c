@@ -51,7 +51,8 @@ GPtrArray *kf_report_settings(const KfProfile *profile, KfUnit units) {
     GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
     for (const KfOption *option = kf_settings_options; option->name != NULL; option++)
         if (option->type != KF_OPTION_TEXT && is_worth_a_row(option, &profile->settings))
-            add_row(rows, g_str_equal(option->name, "offset") ? _("Offset") : _(option->label), option_text(option, &profile->settings, units));
+            add_row(rows, g_str_equal(option->name, "offset") ? _("Offset") : _(option->label),
+                    option_text(option, &profile->settings, units));
     return rows;
 }
 

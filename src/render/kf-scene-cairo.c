@@ -95,17 +95,23 @@ static gboolean is_free(KfBox box, const GArray *taken) {
     return TRUE;
 }
 
+/* The plate with its top left at @wish, or as near there as it fits. */
+static KfBox keep_inside(const KfScene *self, KfVec2 wish, KfVec2 size) {
+    KfBox room = kf_scene_window(self, -2);
+    KfVec2 min = {fmax(room.min.x, fmin(round(wish.x), room.max.x - size.x)),
+                  fmax(room.min.y, fmin(round(wish.y), room.max.y - size.y))};
+    return (KfBox){min, kf_vec2_add(min, size)};
+}
+
 /* The first of the four corners about @at where a plate fits and covers no other. */
 static KfBox place_plate(const KfScene *self, KfVec2 at, KfVec2 size, const GArray *taken) {
-    KfBox room = kf_scene_window(self, -2), best = kf_box_empty();
+    KfBox best = kf_box_empty();
     int best_score = -1;
     for (int corner = 0; corner < 4; corner++) {
         KfVec2 wish = {round(corner & 1 ? at.x - LABEL_GAP - size.x : at.x + LABEL_GAP),
                        round(corner & 2 ? at.y + LABEL_GAP : at.y - LABEL_GAP - size.y)};
-        KfVec2 min = {fmax(room.min.x, fmin(wish.x, room.max.x - size.x)),
-                      fmax(room.min.y, fmin(wish.y, room.max.y - size.y))};
-        KfBox box = {min, kf_vec2_add(min, size)};
-        int score = 2 * is_free(box, taken) + kf_vec2_equal(min, wish);
+        KfBox box = keep_inside(self, wish, size);
+        int score = 2 * is_free(box, taken) + kf_vec2_equal(box.min, wish);
         if (score > best_score) {
             best = box;
             best_score = score;
@@ -117,12 +123,14 @@ static KfBox place_plate(const KfScene *self, KfVec2 at, KfVec2 size, const GArr
 static void paint_label(const KfScene *self, cairo_t *cr, PangoLayout *layout, const KfLabel *label,
                         GArray *taken) {
     KfVec2 size = kf_vec2_add(kf_ink_measure(layout, label->text), (KfVec2){2 * LABEL_PAD, 4});
-    KfBox box = {kf_vec2_mad(label->at, size, -0.5), kf_vec2_mad(label->at, size, 0.5)};
-    box = label->kind == KF_LABEL_BANNER ? kf_box_grow(box, LABEL_PAD)
-                                         : place_plate(self, label->at, size, taken);
+    if (label->kind == KF_LABEL_BANNER)
+        size = kf_vec2_add(size, (KfVec2){4 * LABEL_PAD, 2 * LABEL_PAD});
+    KfVec2 wish = {label->at.x - label->anchor.x * size.x, label->at.y - label->anchor.y * size.y};
+    KfBox box = label->kind == KF_LABEL_BESIDE ? place_plate(self, label->at, size, taken)
+                                               : keep_inside(self, wish, size);
     g_array_append_val(taken, box);
     kf_ink_plate(cr, kf_box_grow(box, -0.5), LABEL_PAD);
-    kf_ink_color(cr, kf_color_alpha(self->theme->background, 0.88F));
+    kf_ink_color(cr, kf_color_alpha(self->theme->background, 0.94F));
     cairo_fill_preserve(cr);
     kf_ink_color(cr, kf_color_alpha(label->color, 0.35F));
     cairo_set_line_width(cr, 1);

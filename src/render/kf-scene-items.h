@@ -24,7 +24,7 @@ typedef struct {
     guint first, n; /* its points */
 } KfItem;
 
-typedef enum { KF_LABEL_PLAIN, KF_LABEL_BESIDE, KF_LABEL_BANNER } KfLabelKind;
+typedef enum { KF_LABEL_PLAIN, KF_LABEL_BESIDE, KF_LABEL_CALLOUT, KF_LABEL_BANNER } KfLabelKind;
 
 typedef struct {
     KfVec2 at, anchor;

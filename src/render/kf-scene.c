@@ -193,6 +193,22 @@ void kf_scene_add_label(KfScene *self, KfVec2 p, const char *text, KfColor color
     g_array_append_val(self->labels, label);
 }
 
+void kf_scene_add_callout(KfScene *self, KfVec2 p, KfVec2 direction, double length,
+                          const char *text, KfColor color) {
+    KfVec2 way = kf_vec2_unit(direction), end = kf_vec2_mad(p, way, length / self->view.scale);
+    if (!kf_box_contains(kf_view_box(&self->view), p))
+        return;
+    kf_scene_add_arc(self, kf_arc_line(p, end), (KfPen){kf_color_alpha(color, 0.6F), 1, FALSE});
+    /* The line meets the plate's edge at the point that faces @p. */
+    double most = fmax(fmax(fabs(way.x), fabs(way.y)), G_MINDOUBLE);
+    KfLabel label = {kf_view_to_screen(&self->view, end),
+                     {0.5 - way.x / most / 2, 0.5 + way.y / most / 2},
+                     g_utf8_make_valid(text, -1),
+                     color,
+                     KF_LABEL_CALLOUT};
+    g_array_append_val(self->labels, label);
+}
+
 void kf_scene_add_text(KfScene *self, KfVec2 px, KfVec2 anchor, const char *text, KfColor color) {
     if (text == NULL)
         return;

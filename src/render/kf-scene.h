@@ -46,6 +46,9 @@ void kf_scene_add_arrow(KfScene *self, KfVec2 p, KfVec2 direction, float size, K
 void kf_scene_add_mark(KfScene *self, KfVec2 p, KfMark mark, float size, KfColor color);
 /** Plain text on a plate beside @p, kept inside the view. */
 void kf_scene_add_label(KfScene *self, KfVec2 p, const char *text, KfColor color);
+/** The same at the end of a line of @length px from @p, clear of the curves there. */
+void kf_scene_add_callout(KfScene *self, KfVec2 p, KfVec2 direction, double length,
+                          const char *text, KfColor color);
 /** Plain text at a pixel. @anchor is the point of its box, from 0 to 1 each way, that lies there.
  */
 void kf_scene_add_text(KfScene *self, KfVec2 px, KfVec2 anchor, const char *text, KfColor color);

@@ -89,7 +89,8 @@ static guint8 *paint_with_gl(const KfScene *scene, const PainterCase *c) {
 static double block_difference(cairo_surface_t *image, const guint8 *gl, int left, int top,
                                int size) {
     const guint32 *argb = (const guint32 *)cairo_image_surface_get_data(image);
-    int width = cairo_image_surface_get_width(image), height = cairo_image_surface_get_height(image);
+    int width = cairo_image_surface_get_width(image),
+        height = cairo_image_surface_get_height(image);
     double most = 0;
     for (int channel = 0; channel < 3; channel++) {
         double sum = 0;

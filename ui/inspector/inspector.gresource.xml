@@ -5,6 +5,5 @@
     <file>kf-piece-table.ui</file>
     <file>kf-plot-pane.ui</file>
     <file>kf-toggle-bar.ui</file>
-    <file>kf-zoom-buttons.ui</file>
   </gresource>
 </gresources>

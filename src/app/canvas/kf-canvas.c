@@ -48,6 +48,13 @@ void kf_canvas_forget(KfCanvas *self) {
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+gboolean kf_canvas_is_settled(KfCanvas *self) {
+    for (guint i = 0; i < self->layers->len; i++)
+        if (!kf_layer_is_settled(g_ptr_array_index(self->layers, i), &self->view))
+            return FALSE;
+    return TRUE;
+}
+
 const KfView *kf_canvas_get_view(KfCanvas *self) { return &self->view; }
 
 static void set_view(KfCanvas *self, KfView view) {

@@ -52,6 +52,8 @@ void kf_canvas_set_content(KfCanvas *self, guint layer, KfLayerFunc draw, gpoint
                            GDestroyNotify destroy);
 /** Drops the layers' old pictures, which otherwise show until their new ones are ready. */
 void kf_canvas_forget(KfCanvas *self);
+/** Whether the last frame showed every layer as it now is. */
+gboolean kf_canvas_is_settled(KfCanvas *self);
 
 const KfView *kf_canvas_get_view(KfCanvas *self);
 /** Shows all of @box, and keeps doing so through resizes until the user pans or zooms. */

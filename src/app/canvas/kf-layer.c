@@ -179,6 +179,10 @@ void kf_layer_prepare(KfCanvasLayer *self, const KfFrame *frame) {
     self->scene = g_steal_pointer(&scene);
 }
 
+gboolean kf_layer_is_settled(const KfCanvasLayer *self, const KfView *view) {
+    return self->job == NULL && !self->stale && kf_view_equal(&self->frame.view, view);
+}
+
 const KfScene *kf_layer_get_scene(const KfCanvasLayer *self) { return self->scene; }
 
 cairo_surface_t *kf_layer_get_image(const KfCanvasLayer *self, const KfView *view, KfBox *px) {

@@ -30,6 +30,7 @@ void kf_layer_forget(KfCanvasLayer *self);
 
 /** Brings the layer up to date, or sets a worker to. */
 void kf_layer_prepare(KfCanvasLayer *self, const KfFrame *frame);
+gboolean kf_layer_is_settled(const KfCanvasLayer *self, const KfView *view);
 /** NULL while it is heavy. */
 const KfScene *kf_layer_get_scene(const KfCanvasLayer *self);
 /** NULL unless it is heavy and has an image that suits @view, where it covers @px. */

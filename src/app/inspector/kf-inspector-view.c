@@ -75,8 +75,4 @@ void kf_inspector_add_view_actions(KfInspector *self) {
     add_shortcuts(self);
     update_enabled(self);
     g_signal_connect(self, "changed", G_CALLBACK(update_enabled), NULL);
-    g_autoptr(GtkBuilder) builder =
-        gtk_builder_new_from_resource("/app/kerf/Kerf/inspector/kf-zoom-buttons.ui");
-    kf_window_add(self->window, KF_SLOT_OVERLAY,
-                  GTK_WIDGET(gtk_builder_get_object(builder, "buttons")), 0);
 }

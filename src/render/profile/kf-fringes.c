@@ -118,7 +118,8 @@ void kf_scene_add_error(KfScene *scene, const KfInspection *inspection) {
         const KfProbe *probe = &g_array_index(probes, KfProbe, i);
         KfVec2 tip = kf_vec2_mad(probe->ideal, probe->normal, probe->error * factor);
         KfColor color = kf_theme_error(theme, probe->error / profile->settings.tolerance);
-        kf_scene_add_arc(scene, kf_arc_line(probe->ideal, tip), (KfPen){color, WHISKER_WIDTH, FALSE});
+        kf_scene_add_arc(scene, kf_arc_line(probe->ideal, tip),
+                         (KfPen){color, WHISKER_WIDTH, FALSE});
     }
 }
 

@@ -37,36 +37,36 @@ static void add_alternate(const Graph *self, const KfVec2 *ends, guint n, guint 
                      first == 0 ? _("Result") : NULL);
 }
 
-/* Returns the range of their y. */
-static KfBox add_pieces(const Graph *self, KfTraceKind kind) {
-    g_autoptr(GArray) points = kf_trace_pieces(self->overlay->inspection, self->track, kind);
+static void add_pieces(const Graph *self, GArray *points) {
     const KfVec2 *ends = scaled(points, self->scale);
     guint n = points->len / 2;
-    KfBox box = kf_box_empty();
-    for (guint i = 0; i < points->len; i++)
-        box = kf_box_add(box, ends[i]);
+
     if (n > MOST_COLORED) {
         kf_plot_add_line(self->plot, ends, points->len, (KfPen){self->theme->arc_a, 1.5F, FALSE},
                          _("Result"));
-        return box;
+        return;
     }
     kf_plot_add_line(self->plot, ends, points->len,
                      (KfPen){kf_color_alpha(self->theme->dim, 0.4F), 1, FALSE}, NULL);
     add_alternate(self, ends, n, 0);
     add_alternate(self, ends, n, 1);
-    return box;
 }
 
 static void add_comparison(const Graph *self, KfTraceKind kind) {
-    KfBox box = add_pieces(self, kind);
+    g_autoptr(GArray) pieces = kf_trace_pieces(self->overlay->inspection, self->track, kind);
     g_autoptr(GArray) points = kf_trace_samples(self->overlay->inspection, self->track, kind);
     KfVec2 *at = scaled(points, self->scale);
-    double most = CURVATURE_ROOM * fmax(fabs(box.min.y), fabs(box.max.y));
+    double most = 0;
+    for (guint i = 0; i < pieces->len; i++)
+        most =
+            fmax(most, CURVATURE_ROOM * fabs(g_array_index(pieces, KfVec2, i).y) * self->scale.y);
     for (guint i = 0; i < points->len && kind == KF_TRACE_CURVATURE && most > 0; i++)
         at[i].y = fabs(at[i].y) > most ? NAN : at[i].y;
     gboolean offset = self->profile->settings.offset.distance != 0 && kind != KF_TRACE_HEIGHT;
-    kf_plot_add_line(self->plot, at, points->len, (KfPen){self->theme->source, 1, FALSE},
+    kf_plot_add_line(self->plot, at, points->len,
+                     (KfPen){kf_color_alpha(self->theme->source, 0.3F), 4, FALSE},
                      offset ? _("True offset") : _("Source"));
+    add_pieces(self, pieces);
 }
 
 /* The area between the error and zero, on the side that @sign gives. */

@@ -11,6 +11,7 @@
 #define LEGEND_STEPS 44
 #define LINE_HEIGHT 18
 #define PLATE_PAD 6
+#define LEADER 30 /* from a place to its label, past the whiskers */
 #define MOST_VANISHED_LABELS 6
 
 char *kf_error_text(double error, KfUnit units) {
@@ -23,12 +24,23 @@ static gboolean has_error(const KfProfile *profile) {
     return profile->tracks->len > 0 && profile->error_bound > KF_LENGTH_EPS;
 }
 
+/* The normal at @place that points more away from the middle of its track. */
+static KfVec2 clear_side(const KfOverlay *self, KfPlace place) {
+    KfArc arc = kf_inspection_piece(self->inspection, place)->arc;
+    KfVec2 left = kf_vec2_left(kf_arc_tangent(arc, place.u));
+    KfVec2 middle = kf_box_centre(kf_inspection_track_box(self->inspection, place.track));
+    double away = kf_vec2_dot(left, kf_vec2_sub(kf_arc_point(arc, place.u), middle));
+    return kf_vec2_scale(left, away < 0 ? -1 : 1);
+}
+
 static void add_worst(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
     const KfTheme *theme = kf_scene_get_theme(scene);
     g_autofree char *bound = kf_length_text(profile->error_bound, self->units, 3);
     g_autofree char *text = g_strdup_printf(_("Worst: %s"), bound);
     kf_scene_add_mark(scene, profile->worst, KF_MARK_RING, 15, theme->text);
-    kf_scene_add_label(scene, profile->worst, text, theme->text);
+    kf_scene_add_callout(scene, profile->worst,
+                         clear_side(self, kf_inspection_worst(self->inspection)), LEADER, text,
+                         theme->text);
 }
 
 static void add_legend(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
@@ -50,8 +62,7 @@ static void add_legend(const KfOverlay *self, KfScene *scene, const KfProfile *p
     kf_scene_add_pixel_box(scene, kf_box_grow(plate, PLATE_PAD),
                            kf_color_alpha(theme->background, 0.85F));
     for (int i = 0; i < LEGEND_STEPS; i++)
-        kf_scene_add_pixel_box(scene,
-                               (KfBox){{left + i * step, bar}, {right, bar + 5}},
+        kf_scene_add_pixel_box(scene, (KfBox){{left + i * step, bar}, {right, bar + 5}},
                                kf_theme_error(theme, (2.0 * i + 1) / LEGEND_STEPS - 1));
     gboolean offset = profile->settings.offset.distance != 0;
     g_autofree char *low = kf_error_text(-profile->settings.tolerance, self->units);
@@ -171,7 +182,7 @@ void kf_overlay_add_cursor(const KfOverlay *self, KfScene *scene, KfPlace place)
     kf_scene_add_arc(scene, piece->arc, (KfPen){color, 3.5F, FALSE});
     kf_scene_add_mark(scene, probe.point, KF_MARK_DOT, 11, theme->background);
     kf_scene_add_mark(scene, probe.point, KF_MARK_DOT, 7, theme->text);
-    kf_scene_add_label(scene, probe.point, text, theme->text);
+    kf_scene_add_callout(scene, probe.point, clear_side(self, place), LEADER, text, theme->text);
 }
 
 void kf_overlay_add_loop(const KfOverlay *self, KfScene *scene, const KfRemovedLoop *loop) {

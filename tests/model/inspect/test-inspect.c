@@ -51,7 +51,8 @@ static void test_error_on_a_circle(gconstpointer data) {
                 KF_FIT_FEWEST, c->offset);
     double most = 0, length = kf_inspection_track_length(inspection, 0);
     for (int i = 0; i < 997; i++) {
-        KfProbe probe = kf_probe(inspection, kf_inspection_at_length(inspection, 0, length * i / 997));
+        KfProbe probe =
+            kf_probe(inspection, kf_inspection_at_length(inspection, 0, length * i / 997));
         double outside = kf_vec2_length(probe.point) - 20;
         g_assert_cmpfloat_with_epsilon(
             probe.error, c->offset == 0 ? outside : fabs(outside) - fabs(c->offset), 1e-9);
@@ -124,8 +125,8 @@ static void test_reach_and_miters(void) {
     g_autoptr(KfProfile) profile = kf_sample_profile(kf_sample_square(20), &settings);
     g_autoptr(KfInspection) mitred = kf_inspection_new(profile);
     g_assert_true(isnan(kf_probe(mitred, kf_inspection_pick(mitred, kf_vec2(12, 11.5), 1)).error));
-    g_assert_cmpfloat(fabs(kf_probe(mitred, kf_inspection_pick(mitred, kf_vec2(12, 0), 1)).error), <,
-                      1e-9);
+    g_assert_cmpfloat(fabs(kf_probe(mitred, kf_inspection_pick(mitred, kf_vec2(12, 0), 1)).error),
+                      <, 1e-9);
 }
 
 static void test_every_arc_has_a_construction(void) {
