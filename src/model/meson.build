@@ -1,4 +1,4 @@
-foreach folder : ['profile', 'project', 'edit', 'inspect', 'surface']
+foreach folder : ['profile', 'project', 'edit', 'inspect', 'surface', 'language']
   subdir(folder)
 endforeach
 
