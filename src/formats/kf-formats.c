@@ -21,7 +21,7 @@ enum { FORMAT_DXF, FORMAT_SVG, FORMAT_GCODE, FORMAT_TABLE };
 
 const KfFormat kf_formats[] = {
     [FORMAT_DXF] = {"dxf", N_("DXF drawing"), {"dxf"}, kf_dxf_read, kf_dxf_write},
-    [FORMAT_SVG] = {"svg", N_("SVG drawing"), {"svg"}, NULL, kf_svg_write},
+    [FORMAT_SVG] = {"svg", N_("SVG drawing"), {"svg"}, kf_svg_read, kf_svg_write},
     [FORMAT_GCODE] = {"gcode", N_("G-code"), {"nc", "ngc", "gcode"}, kf_gcode_read, kf_gcode_write},
     [FORMAT_TABLE] = {"table", N_("Point table"), {"csv"}, kf_table_read, kf_csv_write},
     {0},
@@ -149,17 +149,14 @@ static gboolean load_drawing(GBytes *bytes, const char *name, const KfImportOpti
     const KfFormat *format = find_format(bytes, name, error);
     if (format == NULL)
         return FALSE;
-    if (format->read == NULL) {
-        g_set_error_literal(error, KF_ERROR, KF_ERROR_UNSUPPORTED, "this format cannot be read");
-        return FALSE;
-    }
     KfDrawing *drawing = project->drawing = kf_drawing_new();
     project->settings = kf_settings_default();
     drawing->origin.path = g_strdup(name);
     drawing->origin.format = g_intern_static_string(format->name);
     drawing->origin.options = *options;
     return format->read(bytes, options, drawing, cancel, error) &&
-           check_has_curves(drawing, error) && choose_layers(drawing, options->layers, error);
+           check_has_curves(drawing, error) && choose_layers(drawing, options->layers, error) &&
+           kf_heal(drawing, options->gap, cancel, error);
 }
 
 static gboolean load_project(GBytes *bytes, const KfImportOptions *options, KfProject *project,
