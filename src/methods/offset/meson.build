@@ -1,7 +1,12 @@
 core_sources += files(
   'kf-arrangement.c',
+  'kf-chords.c',
   'kf-contact.c',
+  'kf-cover.c',
+  'kf-equal-leg.c',
+  'kf-guide.c',
   'kf-loops.c',
+  'kf-offset-series.c',
   'kf-offset.c',
   'kf-raw.c',
   'kf-stitch.c',

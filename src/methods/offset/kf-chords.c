@@ -1,0 +1,216 @@
+/* A span strays furthest from a chord at one of its ends or where H · r′(t) = 0, H being the
+ * chord's normal. Solving that along the chord too finds any overshoot of its ends. As the span
+ * joins the chord's ends, the distance from span to chord bounds that from chord to span. */
+#include "methods/offset/kf-chords.h"
+
+#include "geometry/kf-tolerance.h"
+#include "methods/offset/kf-cover.h"
+#include "methods/offset/kf-offset-private.h"
+
+#define FULL 0.996    /* of the tolerance; a chord that strays this far is long enough */
+#define NARROW 0.002  /* of its length; a chord this near to one that is too long is as well */
+#define MOST_GROWTH 8 /* from one try to the next */
+#define MOST_TRIES 100
+#define STEEP 0.5 /* cosine of the slope past which heights are compared across the chord */
+
+typedef struct {
+    double low, high;
+} Range;
+
+typedef enum { ALONG, ACROSS, ALONG_SLOPE, ABOVE, N_AXES } Axis;
+
+/* The range of a stretch along each axis of a chord, from the chord's start. */
+typedef struct {
+    KfVec3 origin;
+    KfVec3 axes[N_AXES];
+    Range ranges[N_AXES];
+    int n_axes;
+} Extent;
+
+typedef struct {
+    double plan;  /* mm; in XY */
+    double space; /* mm; with the heights */
+} Deviation;
+
+static void widen(Range *range, double value) {
+    range->low = MIN(range->low, value);
+    range->high = MAX(range->high, value);
+}
+
+static void add_bezier(Extent *extent, KfBezier span) {
+    for (int axis = 0; axis < extent->n_axes; axis++) {
+        KfControl values[KF_MAX_DEGREE + 1] = {{0}};
+        gboolean rising = TRUE;
+        for (int i = 0; i <= span.degree; i++) {
+            KfControl c = span.points[i];
+            KfVec3 p = kf_vec3_sub((KfVec3){c.x, c.y, c.z}, extent->origin);
+            values[i] = (KfControl){kf_vec3_dot(extent->axes[axis], p), 0, 0, c.w};
+            rising &= i == 0 || values[i].x >= values[i - 1].x;
+        }
+        widen(&extent->ranges[axis], values[span.degree].x);
+        KfBezier graph = {values, span.degree};
+        double roots[2 * KF_MAX_DEGREE];
+        for (int i = rising ? 0 : kf_bezier_extremes(graph, (KfVec2){1, 0}, roots); i-- > 0;)
+            widen(&extent->ranges[axis], kf_bezier_point(graph, roots[i]).x);
+    }
+}
+
+static void add_arc(Extent *extent, KfArc arc, double z0, double z1) {
+    KfVec2 origin = kf_vec3_xy(extent->origin), along = kf_vec3_xy(extent->axes[ALONG]);
+    KfBox box = kf_arc_box((KfArc){kf_vec2_unrotate(kf_vec2_sub(arc.a, origin), along),
+                                   kf_vec2_unrotate(kf_vec2_sub(arc.b, origin), along), arc.bulge});
+    widen(&extent->ranges[ALONG], box.min.x);
+    widen(&extent->ranges[ALONG], box.max.x);
+    widen(&extent->ranges[ACROSS], box.min.y);
+    widen(&extent->ranges[ACROSS], box.max.y);
+    for (int axis = ALONG_SLOPE; axis < extent->n_axes; axis++) {
+        /* A helix is within length² × curvature / 8 of the line between its ends. */
+        KfVec3 direction = extent->axes[axis];
+        double sag = kf_arc_length(arc) * fabs(kf_arc_sweep(arc)) / 8 *
+                     kf_vec2_length(kf_vec3_xy(direction));
+        KfVec3 ends[] = {kf_vec3(arc.a, z0), kf_vec3(arc.b, z1)};
+        for (int i = 0; i < 4; i++)
+            widen(&extent->ranges[axis],
+                  kf_vec3_dot(direction, kf_vec3_sub(ends[i / 2], extent->origin)) +
+                      (i % 2 == 0 ? sag : -sag));
+    }
+}
+
+static void add_stretch(Extent *extent, const KfContour *contour, double t0, double t1) {
+    for (guint i = (guint)t0; i < t1; i++) {
+        const KfSpan *span = &contour->spans[i % contour->n_spans];
+        double u0 = MAX(t0 - i, 0), u1 = MIN(t1 - i, 1);
+        KfControl room[KF_MAX_DEGREE + 1];
+        if (kf_span_is_exact(span))
+            add_arc(extent, kf_arc_part(span->arc, u0, u1), span->z0 + u0 * (span->z1 - span->z0),
+                    span->z0 + u1 * (span->z1 - span->z0));
+        else
+            add_bezier(extent, kf_bezier_part(span->bezier, u0, u1, room));
+    }
+}
+
+static double outside(Range range, double length) { return MAX(-range.low, range.high - length); }
+
+static Deviation deviation_of(const KfContour *contour, const KfPiece *chord) {
+    KfVec2 step = kf_vec2_sub(chord->arc.b, chord->arc.a);
+    KfVec2 rise = {kf_vec2_length(step), chord->z1 - chord->z0};
+    KfVec2 along = rise.x > 0 ? kf_vec2_unit(step) : (KfVec2){1, 0};
+    KfVec2 slope = rise.y != 0 ? kf_vec2_unit(rise) : (KfVec2){1, 0};
+    Extent extent = {kf_vec3(chord->arc.a, chord->z0),
+                     {kf_vec3(along, 0), kf_vec3(kf_vec2_left(along), 0),
+                      kf_vec3(kf_vec2_scale(along, slope.x), slope.y),
+                      kf_vec3(kf_vec2_scale(along, -slope.y), slope.x)},
+                     .n_axes = contour->has_z ? N_AXES : ALONG_SLOPE};
+    add_stretch(&extent, contour, chord->t0, chord->t1);
+
+    double across = outside(extent.ranges[ACROSS], 0);
+    double noise = kf_noise(kf_box_magnitude(contour->box));
+    double plan = noise + hypot(across, MAX(outside(extent.ranges[ALONG], rise.x), 0));
+    if (!contour->has_z)
+        return (Deviation){plan, plan};
+    KfVec3 off = {across, outside(extent.ranges[ABOVE], 0) / MAX(slope.x, STEEP),
+                  MAX(outside(extent.ranges[ALONG_SLOPE], kf_vec2_length(rise)), 0)};
+    return (Deviation){plan, MAX(plan, noise + kf_vec3_length(off))};
+}
+
+/* Sets @chord to follow @before as far as @t, and returns how much of the tolerance that takes. */
+static double try_chord(KfCover *cover, const KfPiece *before, double t, KfPiece *chord) {
+    const KfContour *contour = cover->contour;
+    double z = contour->has_z ? kf_contour_z(contour, t) : before->z1;
+    *chord = (KfPiece){kf_arc_line(before->arc.b, kf_contour_point(contour, t)),
+                       before->z1,
+                       z,
+                       before->t1,
+                       t,
+                       .role = KF_PIECE_FITTED};
+    Deviation deviation = deviation_of(contour, chord);
+    chord->error = deviation.plan;
+    cover->evaluations++;
+    return deviation.space / cover->tolerance;
+}
+
+/* Replaces @chord by the longest one after it that ends by @limit. The deviation grows about with
+ * the square of the length, which guides the search; a bracket keeps it safe. */
+static gboolean advance(KfCover *cover, KfPiece *chord, double limit) {
+    const KfPiece before = *chord;
+    double good = before.t1, bad = INFINITY;
+    double t = MIN(before.t1 + (before.t1 - before.t0), limit);
+    for (int i = 0; i < MOST_TRIES && t > good && !g_cancellable_is_cancelled(cover->cancel); i++) {
+        KfPiece tried;
+        double share = try_chord(cover, &before, t, &tried);
+        *(share <= 1 ? &good : &bad) = t;
+        if (share <= 1)
+            *chord = tried;
+        double step = t - before.t1;
+        if (good == limit || bad - good <= NARROW * (good - before.t1))
+            break;
+        if (share <= 1 && share >= FULL && limit - t > NARROW * step)
+            break;
+        t = before.t1 + step * MIN(sqrt((1 + FULL) / 2 / share), MOST_GROWTH);
+        if (limit - t <= NARROW * step && bad > limit)
+            t = limit;
+        else if (!(t > good && t < bad) || (i % 4 == 3 && isfinite(bad)))
+            t = (good + MIN(bad, limit)) / 2;
+    }
+    return good > before.t1;
+}
+
+/* Whether the stretch is one arc in the plane, on which equal chords are as few and look right. */
+static gboolean is_one_arc(const KfContour *contour, KfStretch stretch) {
+    KfArc first = contour->spans[(guint)stretch.t0].arc;
+    for (guint i = (guint)stretch.t0; i < stretch.t1; i++) {
+        const KfSpan *span = &contour->spans[i % contour->n_spans];
+        if (contour->has_z || !kf_span_is_exact(span) ||
+            fabs(kf_arc_side(first, kf_arc_point(span->arc, 0.5))) > KF_LENGTH_EPS)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Spaces the chords from @first on evenly, if they then still hold. */
+static void even_out(KfCover *cover, KfStretch stretch, KfPiece chord, guint first) {
+    guint n = cover->pieces->len - first;
+    double from = kf_contour_length_to(cover->contour, stretch.t0);
+    double step = (kf_contour_length_to(cover->contour, stretch.t1) - from) / n;
+    g_autofree KfPiece *even = g_new(KfPiece, n);
+    for (guint i = 0; i < n; i++) {
+        double t =
+            i + 1 < n ? kf_contour_at_length(cover->contour, from + (i + 1) * step) : stretch.t1;
+        if (!(t > chord.t1) || try_chord(cover, &chord, t, &even[i]) > 1 ||
+            g_cancellable_is_cancelled(cover->cancel))
+            return;
+        chord = even[i];
+    }
+    g_array_set_size(cover->pieces, first);
+    g_array_append_vals(cover->pieces, even, n);
+}
+
+gboolean kf_cover_chords(KfCover *cover, KfStretch stretch, GError **error) {
+    const KfContour *contour = cover->contour;
+    /* A chord that ends at the start, and whose length in t is the first guess. */
+    const KfPiece start = {.arc.b = kf_contour_point(contour, stretch.t0),
+                           .z1 = contour->spans[(guint)stretch.t0].z0,
+                           .t0 = stretch.t0 - 1,
+                           .t1 = stretch.t0};
+    guint first = cover->pieces->len;
+    double longest = (stretch.t1 - stretch.t0) / stretch.fewest;
+    for (KfPiece chord = start; chord.t1 < stretch.t1;) {
+        double limit = chord.t1 + longest;
+        gboolean found =
+            advance(cover, &chord, limit < stretch.t1 - NARROW * longest ? limit : stretch.t1);
+        if (g_cancellable_set_error_if_cancelled(cover->cancel, error) ||
+            !kf_check_piece_count(cover->pieces->len + 1, error))
+            return FALSE;
+        if (!found)
+            return kf_cover_fail(chord.arc.b, error);
+        g_array_append_val(cover->pieces, chord);
+    }
+    if (cover->pieces->len > first + 1 && is_one_arc(contour, stretch))
+        even_out(cover, stretch, start, first);
+    return TRUE;
+}
+
+KfFit *kf_fit_chords(const KfContour *contour, double tolerance, GCancellable *cancel,
+                     GError **error) {
+    return kf_cover_fit(contour, tolerance, FALSE, kf_cover_chords, cancel, error);
+}

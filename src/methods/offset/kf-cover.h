@@ -1,0 +1,46 @@
+/* Covers a contour with pieces, one smooth stretch at a time. Chords and equal-leg biarcs share
+ * this, for a source contour and for its offset. */
+#pragma once
+
+#include "methods/fit/kf-fit.h"
+
+typedef enum {
+    KF_SPAN_FIXED = 1, /* stays as it is */
+    KF_SPAN_FIRST = 2, /* starts a stretch even where the contour is smooth */
+} KfSpanFlags;
+
+typedef struct {
+    const KfContour *contour;
+    double tolerance;
+    GCancellable *cancel;
+    GArray *pieces; /* KfPiece, appended to */
+    guint64 evaluations;
+} KfCover;
+
+typedef struct {
+    double t0, t1;
+    gboolean smooth0, smooth1; /* the contour goes on smoothly past that end */
+    gboolean loop;             /* all of a closed contour that is smooth all round */
+    guint fewest;              /* chords that keep a closed contour from going flat */
+} KfStretch;
+
+typedef gboolean (*KfCoverFunc)(KfCover *cover, KfStretch stretch, GError **error);
+
+/** The fewest chords, each as long as the tolerance allows. */
+gboolean kf_cover_chords(KfCover *cover, KfStretch stretch, GError **error);
+/** Equal-leg biarcs through the ends of such chords. */
+gboolean kf_cover_equal_legs(KfCover *cover, KfStretch stretch, GError **error);
+
+/** Covers all of the contour: @func does the stretches between corners and fixed spans. @flags has
+ * the KfSpanFlags of each span. */
+gboolean kf_cover(KfCover *cover, const guint8 *flags, KfCoverFunc func, GError **error);
+
+/** The same as a fit, in which lines stay as they are, and arcs too if @keep_arcs. */
+KfFit *kf_cover_fit(const KfContour *contour, double tolerance, gboolean keep_arcs,
+                    KfCoverFunc func, GCancellable *cancel, GError **error);
+
+/** The point of @piece that is about furthest from its stretch of @contour. */
+KfVec2 kf_cover_worst(const KfContour *contour, const KfPiece *piece);
+
+/** Sets KF_ERROR_TOLERANCE for the place @near, and returns FALSE. */
+gboolean kf_cover_fail(KfVec2 near, GError **error);
