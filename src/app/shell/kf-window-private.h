@@ -50,11 +50,7 @@ typedef void (*KfContinueFunc)(KfWindow *window, gpointer data);
 void kf_window_confirm_discard(KfWindow *self, KfContinueFunc proceed, gpointer data,
                                GDestroyNotify destroy);
 
-/** Shows @dialog over the window, with which it goes. */
-void kf_window_present_dialog(KfWindow *self, GtkWidget *dialog);
 void kf_window_choose(KfWindow *self, const KfChoosing *choosing);
-/** The document's name with another extension. */
-char *kf_window_suggest_name(KfWindow *self, const char *extension);
 /** Opens a file that the user picked, by way of the open hook. */
 void kf_window_open_chosen(KfWindow *self, const char *path);
 /** Opens a bundled file. @settings are pairs of option name and value, and end with NULL. */

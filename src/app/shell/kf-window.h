@@ -67,6 +67,11 @@ void kf_window_enable(KfWindow *self, const char *action, gboolean enabled);
 void kf_window_toast(KfWindow *self, const char *text);
 void kf_window_show_error(KfWindow *self, const char *heading, const GError *error);
 
+/** Shows @dialog over the window, with which it goes. */
+void kf_window_present_dialog(KfWindow *self, GtkWidget *dialog);
+
+/** The document's name with another extension. */
+char *kf_window_suggest_name(KfWindow *self, const char *extension);
 typedef void (*KfPathFunc)(KfWindow *window, const char *path, gpointer data);
 /** Asks for a file to open, or to save if @name suggests one. @filter may be NULL. @done is not
  * called if the user cancels or the window closes. */
