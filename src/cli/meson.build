@@ -12,3 +12,7 @@ cli_sources += files(
   'kf-cli-profile.c',
   'kf-main.c',
 )
+
+install_man('kerf.1', 'kerf-cli.1')
+install_data('kerf-cli.bash', rename: 'kerf-cli',
+  install_dir: datadir / 'bash-completion' / 'completions')

@@ -7,9 +7,10 @@
 
 #define LEAST_DECIMALS_MM 4
 #define LEAST_DECIMALS_INCH 5
-#define STEP_SHARE 0.005 /* of the tolerance; rounding then mostly fits the 1% that is kept free   \
-                          */
-#define MOST_COUNT 1e15  /* a double holds every whole number up to here, with room to add */
+#define STEP_SHARE                                                                                 \
+    0.005               /* of the tolerance; rounding then mostly fits the 1% that is kept free    \
+                         */
+#define MOST_COUNT 1e15 /* a double holds every whole number up to here, with room to add */
 #define MOST_REFITS 6
 #define REFIT_MARGIN 0.25 /* counts; each new fit rounds a little differently */
 #define LEAST_REFIT 0.05  /* of the tolerance; to fit tighter than this, add a decimal instead */
