@@ -142,7 +142,8 @@ int kf_cli_convert(int argc, char **argv) {
     KfExport job = {.profile = profile,
                     .approval = approval,
                     .options = &flags.export,
-                    .title = title};
+                    .title = title,
+                    .notes = notes};
     KfWritten written;
     if (!write_output(&cli, &project, &job, &written, &error))
         return kf_cli_fail(&cli, NULL, error);

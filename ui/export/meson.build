@@ -1,0 +1,2 @@
+app_sources += gnome.compile_resources('kf-export-resources', 'export.gresource.xml',
+  c_name: 'kf_export')

@@ -1,0 +1,7 @@
+app_sources += files(
+  'kf-cutting-layer.c',
+  'kf-export-actions.c',
+  'kf-export-choices.c',
+  'kf-export-dialog.c',
+  'kf-export-task.c',
+)

@@ -46,6 +46,7 @@ static void put_row(Writer *self, guint contour, KfVec2 p, double z, double bulg
 GBytes *kf_csv_write(const KfExport *job, KfWritten *written, GError **error) {
     const KfProfile *profile = job->profile;
     Writer self = {.text = g_string_new(NULL), .frame = kf_export_frame(job)};
+    kf_export_note_arcs(job, "CSV");
     *written = (KfWritten){.error_bound = profile->error_bound};
     for (guint i = 0; i < profile->tracks->len; i++) {
         const KfPath *path = kf_profile_track(profile, i)->path;

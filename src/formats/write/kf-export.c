@@ -93,3 +93,10 @@ void kf_written_add(KfWritten *written, KfArc arc, guint n) {
     written->n_pieces += n;
     *(arc.bulge != 0 ? &written->n_arcs : &written->n_lines) += n;
 }
+
+void kf_export_note_arcs(const KfExport *job, const char *format) {
+    if (job->notes != NULL && kf_profile_track(job->profile, 0)->splines != NULL)
+        kf_notes_add(job->notes, KF_NOTE_GENERAL, NULL,
+                     _("%s cannot hold these splines, so it has the arcs that they stand for"),
+                     format);
+}

@@ -43,3 +43,5 @@ guint kf_chord_count(KfArc arc, double sag, guint most);
 double kf_chord_sag(KfArc arc, guint n);
 /** Adds the counts of a piece that is written as @n lines or arcs like @arc. */
 void kf_written_add(KfWritten *written, KfArc arc, guint n);
+/** Warns, if the profile is in a spline form, that @format gets the arcs behind the splines. */
+void kf_export_note_arcs(const KfExport *job, const char *format);

@@ -193,6 +193,19 @@ static KfWritten count_moves(const Draft *self, double bound) {
     return written;
 }
 
+static void pass_on_notes(const Draft *self, const KfExport *job) {
+    if (job->notes == NULL)
+        return;
+    kf_export_note_arcs(job, "G-code");
+    kf_notes_append(job->notes, self->notes);
+    gboolean has_z = FALSE;
+    for (guint i = 0; i < self->cuts->len; i++)
+        has_z |= g_array_index(self->cuts, KfCut, i).route->has_z;
+    if (has_z && job->options->machine == KF_MACHINE_GRBL_LASER)
+        kf_notes_add(job->notes, KF_NOTE_GENERAL, NULL,
+                     _("A laser program has no Z, so the heights of the path are left out"));
+}
+
 GBytes *kf_gcode_write(const KfExport *job, KfWritten *written, GError **error) {
     KfUnit unit = job->options->units;
     if (unit != KF_UNIT_AUTO && unit != KF_UNIT_MM && unit != KF_UNIT_INCH) {
@@ -214,5 +227,6 @@ GBytes *kf_gcode_write(const KfExport *job, KfWritten *written, GError **error) 
     if (text == NULL || !read_back(job, text->str, &proof, error))
         return NULL;
     *written = count_moves(&draft, proof.bound);
+    pass_on_notes(&draft, job);
     return g_string_free_to_bytes(g_steal_pointer(&text));
 }

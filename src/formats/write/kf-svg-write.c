@@ -119,6 +119,7 @@ GBytes *kf_svg_write(const KfExport *job, KfWritten *written, GError **error) {
                     kf_unit_symbol(unit));
         return NULL;
     }
+    kf_export_note_arcs(job, "SVG");
     KfBox page = choose_page(job);
     double mm = kf_unit_mm(unit);
     KfVec2 size = {ceil(kf_box_size(page).x / mm), ceil(kf_box_size(page).y / mm)};

@@ -1,4 +1,4 @@
-support_sources += files('kf-sample-profile.c')
+support_sources += files('kf-exact-profile.c')
 core_tests += files(
   'test-cut-plan.c',
   'test-file-text.c',

@@ -1,5 +1,5 @@
 #include "formats/write/kf-cut-plan.h"
-#include "formats/write/kf-sample-profile.h"
+#include "formats/write/kf-exact-profile.h"
 #include "formats/write/kf-stop-tree.h"
 #include "geometry/kf-random.h"
 
@@ -35,19 +35,19 @@ static void test_stop_tree(void) {
 
 static GArray *plan(GPtrArray *paths, double distance, const KfExportOptions *options,
                     GArray *notes) {
-    g_autoptr(KfProfile) profile = kf_sample_profile(paths, 0.01, distance);
+    g_autoptr(KfProfile) profile = kf_exact_profile(paths, 0.01, distance);
     return kf_cut_plan_new(profile, options, notes);
 }
 
 static void test_inner_first(void) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(5);
-    g_autoptr(GPtrArray) paths = kf_sample_paths_new();
+    g_autoptr(GPtrArray) paths = kf_exact_paths_new();
     KfVec2 centres[200];
     double radii[G_N_ELEMENTS(centres)];
     for (gsize i = 0; i < G_N_ELEMENTS(centres); i++) {
         centres[i] = random_point(rand, 100);
         radii[i] = pow(10, g_rand_double_range(rand, -1, 2));
-        g_ptr_array_add(paths, kf_sample_circle(centres[i], radii[i], g_rand_boolean(rand)));
+        g_ptr_array_add(paths, kf_exact_circle(centres[i], radii[i], g_rand_boolean(rand)));
     }
     KfExportOptions options = kf_export_options_default();
     g_autoptr(GArray) cuts = plan(paths, 0, &options, NULL);
@@ -63,9 +63,9 @@ static void test_inner_first(void) {
 }
 
 static void test_circle_that_fills_its_square(void) {
-    g_autoptr(GPtrArray) paths = kf_sample_paths_new();
-    g_ptr_array_add(paths, kf_sample_rectangle((KfBox){{0, 0}, {10, 10}}));
-    g_ptr_array_add(paths, kf_sample_circle(kf_vec2(5, 5), 5, FALSE));
+    g_autoptr(GPtrArray) paths = kf_exact_paths_new();
+    g_ptr_array_add(paths, kf_exact_rectangle((KfBox){{0, 0}, {10, 10}}));
+    g_ptr_array_add(paths, kf_exact_circle(kf_vec2(5, 5), 5, FALSE));
     KfExportOptions options = kf_export_options_default();
     g_autoptr(GArray) cuts = plan(paths, 0, &options, NULL);
     g_assert_cmpuint(g_array_index(cuts, KfCut, 0).track, ==, 1);
@@ -75,9 +75,9 @@ static void test_circle_that_fills_its_square(void) {
  * given it would be 0.52 s n. */
 static void test_short_rapids(void) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(9);
-    g_autoptr(GPtrArray) paths = kf_sample_paths_new();
+    g_autoptr(GPtrArray) paths = kf_exact_paths_new();
     for (int i = 0; i < 2500; i++)
-        g_ptr_array_add(paths, kf_sample_circle(random_point(rand, 1000), 0.1, FALSE));
+        g_ptr_array_add(paths, kf_exact_circle(random_point(rand, 1000), 0.1, FALSE));
     KfExportOptions options = kf_export_options_default();
     g_autoptr(GArray) cuts = plan(paths, 0, &options, NULL);
     const KfCut *cut = &g_array_index(cuts, KfCut, 0);
@@ -95,9 +95,9 @@ static void test_direction(void) {
     } cases[] = {{0, KF_CUT_CLIMB, FALSE, TRUE},         {3, KF_CUT_CLIMB, FALSE, TRUE},
                  {-3, KF_CUT_CLIMB, TRUE, FALSE},        {3, KF_CUT_CONVENTIONAL, TRUE, FALSE},
                  {-3, KF_CUT_CONVENTIONAL, FALSE, TRUE}, {3, KF_CUT_AS_DRAWN, FALSE, FALSE}};
-    g_autoptr(GPtrArray) paths = kf_sample_paths_new();
-    g_ptr_array_add(paths, kf_sample_circle(kf_vec2(0, 0), 20, FALSE));
-    g_ptr_array_add(paths, kf_sample_circle(kf_vec2(0, 0), 5, FALSE));
+    g_autoptr(GPtrArray) paths = kf_exact_paths_new();
+    g_ptr_array_add(paths, kf_exact_circle(kf_vec2(0, 0), 20, FALSE));
+    g_ptr_array_add(paths, kf_exact_circle(kf_vec2(0, 0), 5, FALSE));
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         KfExportOptions options = kf_export_options_default();
         options.direction = cases[i].direction;
@@ -173,10 +173,10 @@ static void test_leads_stay_clear(void) {
 }
 
 static void test_lead_shrinks_or_goes(void) {
-    g_autoptr(GPtrArray) paths = kf_sample_paths_new();
-    g_ptr_array_add(paths, kf_sample_circle(kf_vec2(1, 1), 0.01, FALSE));
-    g_ptr_array_add(paths, kf_sample_circle(kf_vec2(10, 10), 2, FALSE));
-    g_ptr_array_add(paths, kf_sample_rectangle((KfBox){{0, 0}, {20, 20}}));
+    g_autoptr(GPtrArray) paths = kf_exact_paths_new();
+    g_ptr_array_add(paths, kf_exact_circle(kf_vec2(1, 1), 0.01, FALSE));
+    g_ptr_array_add(paths, kf_exact_circle(kf_vec2(10, 10), 2, FALSE));
+    g_ptr_array_add(paths, kf_exact_rectangle((KfBox){{0, 0}, {20, 20}}));
     KfExportOptions options = kf_export_options_default();
     options.lead_in = 5;
     g_autoptr(GArray) notes = kf_notes_new();
@@ -191,9 +191,9 @@ static void test_lead_shrinks_or_goes(void) {
 
 /* The edge nearest the origin of the second part has the first on its other side. */
 static void test_lead_beside_shared_edge(void) {
-    g_autoptr(GPtrArray) paths = kf_sample_paths_new();
-    g_ptr_array_add(paths, kf_sample_rectangle((KfBox){{0, 0}, {20, 20}}));
-    g_ptr_array_add(paths, kf_sample_rectangle((KfBox){{20, 0}, {40, 20}}));
+    g_autoptr(GPtrArray) paths = kf_exact_paths_new();
+    g_ptr_array_add(paths, kf_exact_rectangle((KfBox){{0, 0}, {20, 20}}));
+    g_ptr_array_add(paths, kf_exact_rectangle((KfBox){{20, 0}, {40, 20}}));
     KfExportOptions options = kf_export_options_default();
     options.lead_in = 2;
     g_autoptr(GArray) cuts = plan(paths, 0, &options, NULL);

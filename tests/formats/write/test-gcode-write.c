@@ -1,7 +1,7 @@
 /* Rounded G-code against the arcs it stands for, by dense sampling. */
+#include "formats/write/kf-exact-profile.h"
 #include "formats/write/kf-export.h"
 #include "formats/write/kf-gcode-moves.h"
-#include "formats/write/kf-sample-profile.h"
 #include "formats/write/kf-writers.h"
 #include "geometry/kf-error.h"
 #include "geometry/kf-random.h"
@@ -67,14 +67,14 @@ static KfPath *random_path(GRand *rand) {
             points[i] = kf_vec2_mad(points[i - 1], kf_vec2_polar(g_rand_double_range(rand, 0, 7)),
                                     pow(10, g_rand_double_range(rand, -6, 1.5)));
     }
-    return kf_sample_path(points, bulges, N_POINTS, g_rand_boolean(rand));
+    return kf_exact_path(points, bulges, N_POINTS, g_rand_boolean(rand));
 }
 
 static GBytes *write_path(KfPath *path, double tolerance, const KfExportOptions *options,
                           KfWritten *written, GError **error) {
-    g_autoptr(GPtrArray) paths = kf_sample_paths_new();
+    g_autoptr(GPtrArray) paths = kf_exact_paths_new();
     g_ptr_array_add(paths, kf_path_ref(path));
-    g_autoptr(KfProfile) profile = kf_sample_profile(paths, tolerance, 0);
+    g_autoptr(KfProfile) profile = kf_exact_profile(paths, tolerance, 0);
     return kf_export_run(kf_gcode_write, &(KfExport){.profile = profile, .options = options},
                          written, error);
 }
@@ -107,7 +107,7 @@ static void test_bound_holds(void) {
  */
 static void test_huge_radius(void) {
     g_autoptr(KfPath) path =
-        kf_sample_path((KfVec2[]){{0, 0}, {200, 0}}, (double[]){0.0025}, 2, FALSE);
+        kf_exact_path((KfVec2[]){{0, 0}, {200, 0}}, (double[]){0.0025}, 2, FALSE);
     KfExportOptions options = kf_export_options_default();
     KfWritten written;
     g_autoptr(GBytes) bytes = write_path(path, 0.01, &options, &written, NULL);
@@ -117,7 +117,7 @@ static void test_huge_radius(void) {
 }
 
 static void test_too_few_decimals(void) {
-    g_autoptr(KfPath) path = kf_sample_rectangle((KfBox){{0, 0}, {10.04, 10}});
+    g_autoptr(KfPath) path = kf_exact_rectangle((KfBox){{0, 0}, {10.04, 10}});
     KfExportOptions options = kf_export_options_default();
     options.decimals = 1;
     KfWritten written;
@@ -127,7 +127,7 @@ static void test_too_few_decimals(void) {
 }
 
 static void test_too_many_passes(void) {
-    g_autoptr(KfPath) path = kf_sample_circle(kf_vec2(0, 0), 1, FALSE);
+    g_autoptr(KfPath) path = kf_exact_circle(kf_vec2(0, 0), 1, FALSE);
     KfExportOptions options = kf_export_options_default();
     options.depth = 100;
     options.pass_depth = 0.001;

@@ -1,10 +1,10 @@
-#include "formats/write/kf-sample-profile.h"
+#include "formats/write/kf-exact-profile.h"
 
-GPtrArray *kf_sample_paths_new(void) {
+GPtrArray *kf_exact_paths_new(void) {
     return g_ptr_array_new_with_free_func((GDestroyNotify)kf_path_unref);
 }
 
-KfPath *kf_sample_path(const KfVec2 *points, const double *bulges, guint n, gboolean closed) {
+KfPath *kf_exact_path(const KfVec2 *points, const double *bulges, guint n, gboolean closed) {
     guint n_pieces = closed ? n : n - 1;
     g_autofree KfPiece *pieces = g_new0(KfPiece, n);
     for (guint i = 0; i < n_pieces; i++)
@@ -13,18 +13,18 @@ KfPath *kf_sample_path(const KfVec2 *points, const double *bulges, guint n, gboo
     return kf_path_new(pieces, n_pieces, closed);
 }
 
-KfPath *kf_sample_circle(KfVec2 centre, double radius, gboolean clockwise) {
+KfPath *kf_exact_circle(KfVec2 centre, double radius, gboolean clockwise) {
     double bulge = clockwise ? -1 : 1;
     KfVec2 ends[] = {{centre.x + radius, centre.y}, {centre.x - radius, centre.y}};
-    return kf_sample_path(ends, (double[]){bulge, bulge}, 2, TRUE);
+    return kf_exact_path(ends, (double[]){bulge, bulge}, 2, TRUE);
 }
 
-KfPath *kf_sample_rectangle(KfBox box) {
+KfPath *kf_exact_rectangle(KfBox box) {
     KfVec2 corners[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
-    return kf_sample_path(corners, NULL, 4, TRUE);
+    return kf_exact_path(corners, NULL, 4, TRUE);
 }
 
-KfProfile *kf_sample_profile(GPtrArray *paths, double tolerance, double distance) {
+KfProfile *kf_exact_profile(GPtrArray *paths, double tolerance, double distance) {
     g_autoptr(KfDrawing) drawing = kf_drawing_new();
     g_autoptr(GArray) tracks = kf_tracks_new();
     g_autofree guint *depths = kf_paths_nesting((KfPath *const *)paths->pdata, paths->len);

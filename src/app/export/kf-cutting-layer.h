@@ -1,0 +1,10 @@
+/* A canvas layer that shows how a profile is cut: order, direction, leads, rapids and work zero. */
+#pragma once
+
+#include "app/canvas/kf-canvas.h"
+#include "formats/write/kf-cut-plan.h"
+
+/** Fills @layer, which was added with no function. A NULL @profile empties it. With @whole the
+ * tracks are drawn too, for a canvas that does not show them otherwise. */
+void kf_cutting_layer_set(KfCanvas *canvas, guint layer, KfProfile *profile,
+                          const KfExportOptions *options, gboolean whole);

@@ -1,0 +1,34 @@
+/* What the export dialog asks, and how it is remembered. Plain values. */
+#pragma once
+
+#include "formats/kf-formats.h"
+
+#define KF_EXPORT_CHOICES_KEY "export-options"
+
+typedef enum { KF_EXPORT_DXF, KF_EXPORT_GCODE, KF_EXPORT_SVG, KF_EXPORT_CSV } KfExportFormat;
+typedef enum {
+    KF_ORIGIN_DRAWING,
+    KF_ORIGIN_BOTTOM_LEFT,
+    KF_ORIGIN_CENTRE,
+    KF_ORIGIN_POINT
+} KfOriginKind;
+
+typedef struct {
+    KfExportOptions options; /* its unit and origin are left to the members below */
+    KfExportFormat format;
+    guint inches; /* 0 or 1 */
+    KfOriginKind origin;
+    KfVec2 point;
+} KfExportChoices;
+
+/** The option @name of the dialog, or else of kf_export_options. Either describes a field of
+ * KfExportChoices. */
+const KfOption *kf_export_choices_find(const char *name);
+
+/** @units are those of the file until the user has chosen. */
+KfExportChoices kf_export_choices_load(GSettings *preferences, KfUnit units);
+void kf_export_choices_save(const KfExportChoices *self, GSettings *preferences);
+
+KfExportOptions kf_export_choices_options(const KfExportChoices *self);
+const char *kf_export_choices_extension(const KfExportChoices *self);
+const KfFormat *kf_export_choices_format(const KfExportChoices *self);

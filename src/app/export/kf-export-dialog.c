@@ -1,0 +1,263 @@
+#include "app/export/kf-export-dialog.h"
+
+#include "app/export/kf-cutting-layer.h"
+#include "app/export/kf-export-choices.h"
+#include "app/export/kf-export-task.h"
+#include "app/shell/kf-controls.h"
+#include "formats/write/kf-plain-text.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define PREVIEW_LINES 2000
+#define PREVIEW_BYTES 200000 /* so that long lines do not slow the view either */
+#define BOUND_DIGITS 4
+
+typedef enum { GROUP_FILE, GROUP_MACHINE, GROUP_CUT, N_GROUPS } Group;
+typedef enum { ALWAYS, FOR_POINT, FOR_DXF, FOR_GCODE, FOR_MILL, FOR_LASER } Use;
+
+static const struct {
+    const char *option;
+    Group group;
+    Use use;
+} layout[] = {
+    {"format", GROUP_FILE, ALWAYS},         {"dxf-version", GROUP_FILE, FOR_DXF},
+    {"output-units", GROUP_FILE, ALWAYS},   {"origin", GROUP_FILE, ALWAYS},
+    {"origin-x", GROUP_FILE, FOR_POINT},    {"origin-y", GROUP_FILE, FOR_POINT},
+    {"machine", GROUP_MACHINE, FOR_GCODE},  {"feed", GROUP_MACHINE, FOR_GCODE},
+    {"plunge", GROUP_MACHINE, FOR_MILL},    {"spindle", GROUP_MACHINE, FOR_MILL},
+    {"power", GROUP_MACHINE, FOR_LASER},    {"safe-z", GROUP_MACHINE, FOR_MILL},
+    {"decimals", GROUP_MACHINE, FOR_GCODE}, {"depth", GROUP_CUT, FOR_GCODE},
+    {"pass-depth", GROUP_CUT, FOR_GCODE},   {"direction", GROUP_CUT, FOR_GCODE},
+    {"ramp", GROUP_CUT, FOR_MILL},          {"lead-in", GROUP_CUT, FOR_GCODE},
+};
+
+struct _KfExportDialog {
+    AdwWindow parent_instance;
+    GtkWidget *file_group, *machine_group, *cut_group;
+    GtkWidget *status_icon, *status_title, *status_detail;
+    GtkWidget *picture_frame, *pages, *problem_page, *summary, *warnings, *spinner;
+    GtkTextBuffer *preview;
+
+    GtkWidget *rows[G_N_ELEMENTS(layout)];
+    KfCanvas *canvas;
+    guint layer;
+    KfDocument *document;
+    GSettings *preferences;
+    KfExportChoices choices;
+    GCancellable *cancel; /* of the preview that is being made */
+};
+
+G_DEFINE_FINAL_TYPE(KfExportDialog, kf_export_dialog, ADW_TYPE_WINDOW)
+
+static gboolean applies(const KfExportChoices *choices, Use use) {
+    gboolean gcode = choices->format == KF_EXPORT_GCODE;
+    gboolean laser = choices->options.machine == KF_MACHINE_GRBL_LASER;
+    const gboolean answers[] = {[ALWAYS] = TRUE,
+                                [FOR_POINT] = choices->origin == KF_ORIGIN_POINT,
+                                [FOR_DXF] = choices->format == KF_EXPORT_DXF,
+                                [FOR_GCODE] = gcode,
+                                [FOR_MILL] = gcode && !laser,
+                                [FOR_LASER] = gcode && laser};
+    return answers[use];
+}
+
+static void show_rows(KfExportDialog *self) {
+    for (gsize i = 0; i < G_N_ELEMENTS(layout); i++)
+        gtk_widget_set_visible(self->rows[i], applies(&self->choices, layout[i].use));
+    gboolean gcode = applies(&self->choices, FOR_GCODE);
+    gtk_widget_set_visible(self->machine_group, gcode);
+    gtk_widget_set_visible(self->cut_group, gcode);
+    gtk_widget_set_visible(self->picture_frame, gcode);
+}
+
+static void show_approval(KfExportDialog *self) {
+    const KfApproval *approval = kf_document_get_approval(self->document);
+    g_autofree char *by = approval != NULL ? kf_plain_line(approval->by) : NULL;
+    g_autofree char *title = by != NULL ? g_strdup_printf(_("Approved by %s"), by) : NULL;
+    gtk_image_set_from_icon_name(GTK_IMAGE(self->status_icon), approval != NULL
+                                                                   ? "emblem-ok-symbolic"
+                                                                   : "dialog-warning-symbolic");
+    gtk_widget_set_css_classes(self->status_icon,
+                               (const char *[]){approval != NULL ? "success" : "warning", NULL});
+    gtk_label_set_text(GTK_LABEL(self->status_title), title != NULL ? title : _("Draft"));
+    gtk_label_set_text(GTK_LABEL(self->status_detail),
+                       approval != NULL
+                           ? _("The file holds exactly the approved geometry, and says so")
+                           : _("This profile is not approved, and the file says so"));
+}
+
+static void set_state(KfExportDialog *self, gboolean busy, gboolean ready) {
+    gtk_spinner_set_spinning(GTK_SPINNER(self->spinner), busy);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "dialog.accept", ready);
+}
+
+static void show_problem(KfExportDialog *self, const char *problem) {
+    g_autofree char *line = kf_plain_line(problem);
+    g_autofree char *markup = g_markup_escape_text(line, -1);
+    adw_status_page_set_description(ADW_STATUS_PAGE(self->problem_page), markup);
+    gtk_stack_set_visible_child_name(GTK_STACK(self->pages), "problem");
+    gtk_label_set_text(GTK_LABEL(self->summary), "");
+    gtk_widget_set_visible(self->warnings, FALSE);
+    set_state(self, FALSE, FALSE);
+}
+
+static void show_text(KfExportDialog *self, GBytes *bytes) {
+    gsize size, shown = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    for (guint lines = 0; shown < MIN(size, PREVIEW_BYTES) && lines < PREVIEW_LINES; shown++)
+        lines += data[shown] == '\n';
+    g_autofree char *text =
+        self->choices.format == KF_EXPORT_DXF
+            ? g_convert(data, (gssize)shown, "UTF-8", "ISO-8859-1", NULL, NULL, NULL)
+            : g_utf8_make_valid(data, (gssize)shown);
+    g_autofree char *whole = g_strconcat(
+        text, "\n", shown < size ? _("… The preview ends here; the file goes on.") : "", NULL);
+    gtk_text_buffer_set_text(self->preview, g_strchomp(whole), -1);
+    gtk_stack_set_visible_child_name(GTK_STACK(self->pages), "text");
+}
+
+static void show_summary(KfExportDialog *self, const KfExported *exported) {
+    guint n = exported->written.n_pieces;
+    g_autofree char *size = g_format_size(g_bytes_get_size(exported->bytes));
+    g_autofree char *bound = kf_length_text(exported->written.error_bound,
+                                            kf_document_get_units(self->document), BOUND_DIGITS);
+    /* Translators: a count, a length and a file size. */
+    g_autofree char *summary = g_strdup_printf(ngettext("%u piece · within %s as written · %s",
+                                                        "%u pieces · within %s as written · %s", n),
+                                               n, bound, size);
+    gtk_label_set_text(GTK_LABEL(self->summary), summary);
+
+    g_autoptr(GString) warnings = g_string_new(NULL);
+    for (guint i = 0; i < exported->notes->len; i++)
+        g_string_append_printf(warnings, "%s%s", i > 0 ? "\n" : "",
+                               g_array_index(exported->notes, KfNote, i).text);
+    gtk_label_set_text(GTK_LABEL(self->warnings), warnings->str);
+    gtk_widget_set_visible(self->warnings, warnings->len > 0);
+}
+
+static void on_previewed(GObject *source, GAsyncResult *result, gpointer dialog) {
+    g_autoptr(GError) error = NULL;
+    g_autoptr(KfExported) exported = kf_export_finish(result, &error);
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        return; /* The preview is stale and the dialog may be gone. */
+    if (exported == NULL) {
+        show_problem(dialog, error->message);
+        return;
+    }
+    show_text(dialog, exported->bytes);
+    show_summary(dialog, exported);
+    set_state(dialog, FALSE, TRUE);
+}
+
+static void refresh(KfExportDialog *self) {
+    if (self->document == NULL)
+        return;
+    g_cancellable_cancel(self->cancel);
+    g_clear_object(&self->cancel);
+    show_approval(self);
+    show_rows(self);
+    KfProfile *profile = kf_export_get_profile(self->document);
+    KfExportOptions options = kf_export_choices_options(&self->choices);
+    kf_cutting_layer_set(self->canvas, self->layer, profile, &options, TRUE);
+    if (profile == NULL) {
+        show_problem(self, _("There is no profile for the present settings yet"));
+        return;
+    }
+    kf_canvas_show_box(self->canvas, kf_box_grow(kf_profile_box(profile), options.lead_in));
+    set_state(self, TRUE, TRUE);
+    self->cancel = g_cancellable_new();
+    kf_export_async(self->document, kf_export_choices_format(&self->choices)->write, &options, NULL,
+                    self->cancel, on_previewed, self);
+}
+
+static void on_choice_changed(const KfOption *option, double value, gpointer dialog) {
+    KfExportDialog *self = dialog;
+    kf_option_set(option, &self->choices, value, NULL);
+    if (self->preferences != NULL)
+        kf_export_choices_save(&self->choices, self->preferences);
+    refresh(self);
+}
+
+/* Takes what is being typed. FALSE if that is no value, which must not pass unnoticed. */
+static gboolean finish_typing(KfExportDialog *self) {
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    GtkWidget *entry = focus != NULL ? gtk_widget_get_ancestor(focus, KF_TYPE_NUMBER_ENTRY) : NULL;
+    if (entry != NULL)
+        g_signal_emit_by_name(entry, "activate");
+    return entry == NULL || !gtk_widget_has_css_class(entry, "error");
+}
+
+static void on_accept(GtkWidget *widget, const char *action, GVariant *parameter) {
+    g_autoptr(KfExportDialog) self = g_object_ref(KF_EXPORT_DIALOG(widget));
+    if (!finish_typing(self))
+        return;
+    gtk_widget_hide(widget);
+    g_signal_emit_by_name(self, "accepted");
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+GtkWindow *kf_export_dialog_new(GtkWindow *parent, KfDocument *document, GSettings *preferences) {
+    KfExportDialog *self = g_object_new(KF_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
+    KfUnit units = kf_document_get_units(document);
+    self->document = g_object_ref(document);
+    self->preferences = g_object_ref(preferences);
+    self->choices = kf_export_choices_load(preferences, units);
+    GtkWidget *groups[N_GROUPS] = {self->file_group, self->machine_group, self->cut_group};
+    for (gsize i = 0; i < G_N_ELEMENTS(layout); i++) {
+        const KfOption *option = kf_export_choices_find(layout[i].option);
+        self->rows[i] = kf_option_row_new(option, on_choice_changed, self);
+        kf_option_row_show(self->rows[i], kf_option_get(option, &self->choices), units);
+        adw_preferences_group_add(ADW_PREFERENCES_GROUP(groups[layout[i].group]), self->rows[i]);
+    }
+    gtk_window_set_focus(GTK_WINDOW(self), self->rows[0]);
+    kf_canvas_set_units(self->canvas, units);
+    g_signal_connect_object(document, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "profile-changed", G_CALLBACK(refresh), self,
+                            G_CONNECT_SWAPPED);
+    refresh(self);
+    return GTK_WINDOW(self);
+}
+
+static void kf_export_dialog_dispose(GObject *object) {
+    KfExportDialog *self = KF_EXPORT_DIALOG(object);
+    g_cancellable_cancel(self->cancel);
+    g_clear_object(&self->cancel);
+    g_clear_object(&self->document);
+    g_clear_object(&self->preferences);
+    gtk_widget_dispose_template(GTK_WIDGET(self), KF_TYPE_EXPORT_DIALOG);
+    G_OBJECT_CLASS(kf_export_dialog_parent_class)->dispose(object);
+}
+
+static void kf_export_dialog_class_init(KfExportDialogClass *klass) {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->dispose = kf_export_dialog_dispose;
+    g_signal_new("accepted", KF_TYPE_EXPORT_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 0);
+    gtk_widget_class_install_action(widget_class, "dialog.accept", NULL, on_accept);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/app/kerf/Kerf/export/kf-export-dialog.ui");
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, file_group);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, machine_group);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, cut_group);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, status_icon);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, status_title);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, status_detail);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, picture_frame);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, pages);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, problem_page);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, summary);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, warnings);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, spinner);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, preview);
+}
+
+static void kf_export_dialog_init(KfExportDialog *self) {
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->canvas = KF_CANVAS(kf_canvas_new());
+    self->layer = kf_canvas_add_layer(self->canvas, KF_DEPTH_PROFILE, NULL, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("Cutting order"), -1);
+    gtk_frame_set_child(GTK_FRAME(self->picture_frame), GTK_WIDGET(self->canvas));
+}

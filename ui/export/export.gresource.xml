@@ -1,0 +1,6 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/kerf/Kerf/export">
+    <file>kf-export-dialog.ui</file>
+  </gresource>
+</gresources>
