@@ -9,7 +9,7 @@ core_sources += files(
   'heal/kf-join.c',
   'heal/kf-nodes.c',
   'heal/kf-repeats.c',
-  'kf-pen.c',
+  'kf-stylus.c',
   'kf-text.c',
   'svg/kf-svg-element.c',
   'svg/kf-svg-path.c',

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/read/dxf/kf-dxf-tags.h"
-#include "formats/read/kf-pen.h"
+#include "formats/read/kf-stylus.h"
 
 typedef enum {
     KF_DXF_OTHER,
@@ -51,7 +51,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfDxfEntity, kf_dxf_entity_clear)
 /** About how many spans the entity has; at least 1. */
 guint kf_dxf_entity_count(const KfDxfEntity *self);
 /** Draws a curve whose block or model space lies in @frame. */
-gboolean kf_dxf_entity_draw(const KfDxfEntity *self, const KfFrame *frame, KfPen *pen,
+gboolean kf_dxf_entity_draw(const KfDxfEntity *self, const KfFrame *frame, KfStylus *stylus,
                             GError **error);
 /** The frame of one copy that an INSERT makes of a block with the point @base. */
 KfFrame kf_dxf_insert_frame(const KfDxfEntity *self, KfVec3 base, int column, int row);

@@ -16,7 +16,7 @@ typedef struct {
     double count;
     GTree *skipped, *missing; /* how many of each type of entity, and of each block */
     guint n_hidden;
-    KfPen pen;
+    KfStylus stylus;
     KfDxfEntity scratch;
     GHashTable *parsed; /* items of blocks to their entities */
 } Reader;
@@ -90,8 +90,8 @@ static gboolean draw_block(Reader *self, const KfDxfBlock *block, const KfDxfLay
 static gboolean draw_item(Reader *self, const KfDxfItem *item, const KfDxfEntity *entity,
                           const KfDxfLayer *layer, const KfFrame *frame, GError **error) {
     if (item->block == NULL) {
-        self->pen.layer = layer->name;
-        return kf_dxf_entity_draw(entity, frame, &self->pen, error) ||
+        self->stylus.layer = layer->name;
+        return kf_dxf_entity_draw(entity, frame, &self->stylus, error) ||
                kf_dxf_blame(&self->index.tags, item->place, error);
     }
     for (int row = 0; row < item->rows; row++) {
@@ -225,9 +225,9 @@ gboolean kf_dxf_read(GBytes *bytes, const KfImportOptions *options, KfDrawing *d
     g_autoptr(GTree) missing = g_tree_new(compare_names);
     g_autoptr(GHashTable) parsed = g_hash_table_new_full(NULL, NULL, NULL, entity_free);
     Reader self = {.cancel = cancel, .skipped = skipped, .missing = missing, .parsed = parsed};
-    kf_pen_init(&self.pen, drawing, options);
+    kf_stylus_init(&self.stylus, drawing, options);
     gboolean done = read_all(&self, data, options, drawing, error);
-    kf_pen_clear(&self.pen);
+    kf_stylus_clear(&self.stylus);
     kf_dxf_entity_clear(&self.scratch);
     kf_dxf_index_clear(&self.index);
     return done;

@@ -106,12 +106,12 @@ static const KfSvgNode *find_target(const KfSvgNode *node, const KfSvgTree *tree
     return id != NULL ? g_hash_table_lookup(tree->ids, id) : target;
 }
 
-static gboolean trace_data(const KfSvgElement *self, KfSvgScanner *data, KfPen *pen, double *count,
-                           GError **error) {
+static gboolean trace_data(const KfSvgElement *self, KfSvgScanner *data, KfStylus *stylus,
+                           double *count, GError **error) {
     KfSvgKind kind = self->node->kind;
     return kind == KF_SVG_PATH
-               ? kf_svg_trace_path(data, pen, count, error)
-               : kf_svg_trace_points(data, kind == KF_SVG_POLYGON, pen, count, error);
+               ? kf_svg_trace_path(data, stylus, count, error)
+               : kf_svg_trace_points(data, kind == KF_SVG_POLYGON, stylus, count, error);
 }
 
 static void take_geometry(Parsing *parsing) {
@@ -179,7 +179,7 @@ static KfFrame ellipse_axes(KfVec2 centre, KfVec2 radii) {
     return kf_frame_flat((KfAffine){{radii.x, 0}, {0, radii.y}, centre}, 0);
 }
 
-static void draw_rect(KfVec2 corner, KfVec2 size, KfVec2 radii, KfPen *pen) {
+static void draw_rect(KfVec2 corner, KfVec2 size, KfVec2 radii, KfStylus *stylus) {
     radii = kf_vec2(MIN(radii.x, size.x / 2), MIN(radii.y, size.y / 2));
     radii = radii.x > 0 && radii.y > 0 ? radii : kf_vec2(0, 0);
     KfVec2 low = kf_vec2_add(corner, radii), high = kf_vec2_sub(kf_vec2_add(corner, size), radii);
@@ -188,16 +188,16 @@ static void draw_rect(KfVec2 corner, KfVec2 size, KfVec2 radii, KfPen *pen) {
     KfVec2 outward = {0, -1};
     for (int i = 0; i < 4; i++) {
         KfVec2 out = {outward.x * radii.x, outward.y * radii.y};
-        kf_pen_line(pen, kf_vec3(kf_vec2_add(centres[i], out), 0),
-                    kf_vec3(kf_vec2_add(centres[i + 1], out), 0));
+        kf_stylus_line(stylus, kf_vec3(kf_vec2_add(centres[i], out), 0),
+                       kf_vec3(kf_vec2_add(centres[i + 1], out), 0));
         if (radii.x > 0)
-            kf_pen_conic(pen, ellipse_axes(centres[i + 1], radii), outward, kf_vec2_left(outward),
-                         G_PI_2);
+            kf_stylus_conic(stylus, ellipse_axes(centres[i + 1], radii), outward,
+                            kf_vec2_left(outward), G_PI_2);
         outward = kf_vec2_left(outward);
     }
 }
 
-gboolean kf_svg_element_draw(const KfSvgElement *self, KfSvgScale scale, KfPen *pen,
+gboolean kf_svg_element_draw(const KfSvgElement *self, KfSvgScale scale, KfStylus *stylus,
                              GError **error) {
     KfVec2 first = {kf_svg_element_length(self, KF_SVG_X, scale, 0),
                     kf_svg_element_length(self, KF_SVG_Y, scale, 0)};
@@ -207,18 +207,19 @@ gboolean kf_svg_element_draw(const KfSvgElement *self, KfSvgScale scale, KfPen *
     KfSvgScanner data = self->data;
     switch (self->node->kind) {
     case KF_SVG_LINE:
-        kf_pen_line(pen, kf_vec3(first, 0), kf_vec3(second, 0));
-        return kf_pen_finish(pen, FALSE, error);
+        kf_stylus_line(stylus, kf_vec3(first, 0), kf_vec3(second, 0));
+        return kf_stylus_finish(stylus, FALSE, error);
     case KF_SVG_RECT:
         if (second.x > 0 && second.y > 0)
-            draw_rect(first, second, radii, pen);
-        return kf_pen_finish(pen, TRUE, error);
+            draw_rect(first, second, radii, stylus);
+        return kf_stylus_finish(stylus, TRUE, error);
     case KF_SVG_CIRCLE:
     case KF_SVG_ELLIPSE:
         if (radii.x > 0 && radii.y > 0)
-            kf_pen_conic(pen, ellipse_axes(first, radii), kf_vec2(1, 0), kf_vec2(1, 0), 2 * G_PI);
-        return kf_pen_finish(pen, TRUE, error);
+            kf_stylus_conic(stylus, ellipse_axes(first, radii), kf_vec2(1, 0), kf_vec2(1, 0),
+                            2 * G_PI);
+        return kf_stylus_finish(stylus, TRUE, error);
     default:
-        return trace_data(self, &data, pen, NULL, error);
+        return trace_data(self, &data, stylus, NULL, error);
     }
 }

@@ -1,7 +1,7 @@
 /* What one element says, parsed once however often it is used. */
 #pragma once
 
-#include "formats/read/kf-pen.h"
+#include "formats/read/kf-stylus.h"
 #include "formats/read/svg/kf-svg-style.h"
 #include "formats/read/svg/kf-svg-values.h"
 
@@ -46,5 +46,5 @@ gboolean kf_svg_element_parse(KfSvgElement *self, const KfSvgNode *node, const K
 double kf_svg_element_length(const KfSvgElement *self, KfSvgSlot slot, KfSvgScale scale,
                              double fallback);
 /** Draws an element that is a shape. */
-gboolean kf_svg_element_draw(const KfSvgElement *self, KfSvgScale scale, KfPen *pen,
+gboolean kf_svg_element_draw(const KfSvgElement *self, KfSvgScale scale, KfStylus *stylus,
                              GError **error);

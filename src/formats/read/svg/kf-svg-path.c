@@ -7,7 +7,7 @@
 #define HALF_TURN_EPS 1e-14
 
 typedef struct {
-    KfPen *pen; /* NULL while counting */
+    KfStylus *stylus; /* NULL while counting */
     double count;
     KfVec2 at, start;
     KfVec2 handle;     /* the last control point, which a smooth curve mirrors */
@@ -15,8 +15,8 @@ typedef struct {
 } Tracer;
 
 static void line_to(Tracer *self, KfVec2 to) {
-    if (self->pen != NULL)
-        kf_pen_line(self->pen, kf_vec3(self->at, 0), kf_vec3(to, 0));
+    if (self->stylus != NULL)
+        kf_stylus_line(self->stylus, kf_vec3(self->at, 0), kf_vec3(to, 0));
     self->at = to;
 }
 
@@ -27,8 +27,8 @@ static void curve_to(Tracer *self, int degree, gboolean smooth, const KfVec2 *gi
         points[1] = kf_control(kf_vec2_add(self->at, kf_vec2_sub(self->at, self->handle)));
     for (int i = 1 + smooth; i <= degree; i++)
         points[i] = kf_control(*given++);
-    if (self->pen != NULL)
-        kf_pen_spline(self->pen, degree, points, degree + 1, NULL, FALSE);
+    if (self->stylus != NULL)
+        kf_stylus_spline(self->stylus, degree, points, degree + 1, NULL, FALSE);
     self->handle = kf_control_xy(points[degree - 1]);
     self->at = kf_control_xy(points[degree]);
 }
@@ -36,7 +36,7 @@ static void curve_to(Tracer *self, int degree, gboolean smooth, const KfVec2 *gi
 /* @v are the radii, the rotation and the two flags. */
 static void arc_to(Tracer *self, const double *v, KfVec2 to) {
     KfVec2 radii = {fabs(v[0]), fabs(v[1])}, axis = kf_direction_degrees(v[2]);
-    if (self->pen == NULL || radii.x == 0 || radii.y == 0 || kf_vec2_equal(self->at, to)) {
+    if (self->stylus == NULL || radii.x == 0 || radii.y == 0 || kf_vec2_equal(self->at, to)) {
         self->count += radii.x != radii.y; /* An ellipse takes up to four spans. */
         line_to(self, to);
         return;
@@ -49,14 +49,14 @@ static void arc_to(Tracer *self, const double *v, KfVec2 to) {
     double small = cosine > 0 ? sine / (1 + cosine) : 1;
     double bulge = (v[4] != 0 ? 1 : -1) * (v[3] != 0 ? 1 / small : small);
     if (radii.x == radii.y) {
-        kf_pen_arc(self->pen, (KfArc){self->at, to, bulge});
+        kf_stylus_arc(self->stylus, (KfArc){self->at, to, bulge});
     } else {
-        KfFrame outer = self->pen->frame;
+        KfFrame outer = self->stylus->frame;
         KfAffine axes = {kf_vec2_scale(axis, radii.x), kf_vec2_scale(kf_vec2_left(axis), radii.y),
                          self->at};
-        self->pen->frame = kf_frame_compose(&outer, kf_frame_flat(axes, 0));
-        kf_pen_arc(self->pen, (KfArc){{0, 0}, kf_vec2_scale(half, 2), bulge});
-        self->pen->frame = outer;
+        self->stylus->frame = kf_frame_compose(&outer, kf_frame_flat(axes, 0));
+        kf_stylus_arc(self->stylus, (KfArc){{0, 0}, kf_vec2_scale(half, 2), bulge});
+        self->stylus->frame = outer;
     }
     self->at = to;
 }
@@ -79,7 +79,7 @@ static gboolean scan_arguments(KfSvgScanner *data, char command, double *v) {
 }
 
 static gboolean finish(Tracer *self, gboolean closed, GError **error) {
-    return self->pen == NULL || kf_pen_finish(self->pen, closed, error);
+    return self->stylus == NULL || kf_stylus_finish(self->stylus, closed, error);
 }
 
 static gboolean obey(Tracer *self, char command, const double *v, GError **error) {
@@ -144,20 +144,20 @@ static gboolean trace(KfSvgScanner *data, char first, Tracer *self, GError **err
     return TRUE;
 }
 
-static gboolean trace_all(KfSvgScanner *data, char first, gboolean closed, KfPen *pen,
+static gboolean trace_all(KfSvgScanner *data, char first, gboolean closed, KfStylus *stylus,
                           double *count, GError **error) {
-    Tracer self = {.pen = pen};
+    Tracer self = {.stylus = stylus};
     gboolean sound = trace(data, first, &self, error) && finish(&self, closed, error);
     if (count != NULL)
         *count += self.count + closed;
     return sound;
 }
 
-gboolean kf_svg_trace_path(KfSvgScanner *data, KfPen *pen, double *count, GError **error) {
-    return trace_all(data, '\0', FALSE, pen, count, error);
+gboolean kf_svg_trace_path(KfSvgScanner *data, KfStylus *stylus, double *count, GError **error) {
+    return trace_all(data, '\0', FALSE, stylus, count, error);
 }
 
-gboolean kf_svg_trace_points(KfSvgScanner *data, gboolean closed, KfPen *pen, double *count,
+gboolean kf_svg_trace_points(KfSvgScanner *data, gboolean closed, KfStylus *stylus, double *count,
                              GError **error) {
-    return trace_all(data, 'M', closed, pen, count, error);
+    return trace_all(data, 'M', closed, stylus, count, error);
 }

@@ -10,8 +10,9 @@
 #define CSS_DPI 96
 #define MM_TO_THE_INCH 25.4
 #define DEFAULT_FONT_SIZE 16
-#define DEFAULT_VIEWPORT ((KfVec2){300, 150}) /* px; what browsers give a drawing without a size   \
-                                               */
+#define DEFAULT_VIEWPORT                                                                           \
+    ((KfVec2){300, 150}) /* px; what browsers give a drawing without a size                        \
+                          */
 /* Elements that `use` copies are kept once parsed; each counts as this many spans. */
 #define KEPT_ELEMENT_COST 2
 
@@ -25,7 +26,7 @@ typedef struct {
     GCancellable *cancel;
     GHashTable *kept; /* nodes to their elements */
     gboolean *open;   /* for each node: it is being walked */
-    KfPen *pen;       /* NULL while counting */
+    KfStylus *stylus; /* NULL while counting */
     double count;
     guint tallies[N_TALLIES], first_lines[N_TALLIES];
 } Reader;
@@ -42,7 +43,7 @@ typedef struct {
 } Context;
 
 static void tally(Reader *self, Tally what, const KfSvgNode *node) {
-    if (self->pen == NULL && self->tallies[what]++ == 0)
+    if (self->stylus == NULL && self->tallies[what]++ == 0)
         self->first_lines[what] = node->line;
 }
 
@@ -134,11 +135,11 @@ static gboolean visit_use(Reader *self, const KfSvgElement *use, Context context
 
 static gboolean visit_shape(Reader *self, const KfSvgElement *shape, Context context,
                             GError **error) {
-    if (self->pen == NULL || context.hidden || kf_affine_determinant(context.map) == 0)
+    if (self->stylus == NULL || context.hidden || kf_affine_determinant(context.map) == 0)
         return TRUE;
-    self->pen->frame = kf_frame_flat(context.map, 0);
-    self->pen->layer = context.layer;
-    return kf_svg_element_draw(shape, context.scale, self->pen, error) ||
+    self->stylus->frame = kf_frame_flat(context.map, 0);
+    self->stylus->layer = context.layer;
+    return kf_svg_element_draw(shape, context.scale, self->stylus, error) ||
            kf_svg_blame(shape->node, error);
 }
 
@@ -184,7 +185,7 @@ static gboolean visit(Reader *self, const KfSvgNode *node, Context context, gboo
         is_drawn ? fetch(self, node, context.is_copy, &room, error) : NULL;
     if (is_drawn && element == NULL)
         return kf_svg_blame(node, error);
-    if (self->pen == NULL &&
+    if (self->stylus == NULL &&
         (!kf_count_spans(&self->count, is_drawn ? MAX(element->count, 1) : 1, error) ||
          !kf_check_nesting(context.depth + 1, error)))
         return kf_svg_blame(node, error);
@@ -310,11 +311,11 @@ static gboolean read_tree(Reader *self, const KfImportOptions *options, KfDrawin
     if (!visit_children(self, node, context, error))
         return FALSE;
     add_warnings(self, drawing->notes);
-    g_auto(KfPen) pen;
-    kf_pen_init(&pen, drawing, options);
-    self->pen = &pen;
+    g_auto(KfStylus) stylus;
+    kf_stylus_init(&stylus, drawing, options);
+    self->stylus = &stylus;
     gboolean done = visit_children(self, node, context, error);
-    self->pen = NULL;
+    self->stylus = NULL;
     return done;
 }
 

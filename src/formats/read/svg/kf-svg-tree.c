@@ -1,7 +1,7 @@
 /* libxml2 parses, and its events build a tree that is far smaller than its own. */
 #include "formats/read/svg/kf-svg-tree.h"
 
-#include "formats/read/kf-pen.h"
+#include "formats/read/kf-stylus.h"
 #include "formats/read/kf-text.h"
 #include "geometry/kf-error.h"
 

@@ -14,25 +14,25 @@ typedef struct {
     GArray *segments;   /* of the contour so far */
     GHashTable *layers; /* names to indices */
     GError *error;      /* the first fault in the contour so far */
-} KfPen;
+} KfStylus;
 
-void kf_pen_init(KfPen *self, KfDrawing *drawing, const KfImportOptions *options);
-void kf_pen_clear(KfPen *self);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfPen, kf_pen_clear)
+void kf_stylus_init(KfStylus *self, KfDrawing *drawing, const KfImportOptions *options);
+void kf_stylus_clear(KfStylus *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(KfStylus, kf_stylus_clear)
 
-void kf_pen_line(KfPen *self, KfVec3 a, KfVec3 b);
+void kf_stylus_line(KfStylus *self, KfVec3 a, KfVec3 b);
 /** A line or arc in the plane z = 0. */
-void kf_pen_arc(KfPen *self, KfArc arc);
+void kf_stylus_arc(KfStylus *self, KfArc arc);
 /** The image under @axes of the unit circle, from the unit vector @from through @sweep to @to. */
-void kf_pen_conic(KfPen *self, KfFrame axes, KfVec2 from, KfVec2 to, double sweep);
+void kf_stylus_conic(KfStylus *self, KfFrame axes, KfVec2 from, KfVec2 to, double sweep);
 /** As kf_nurbs_new(), or as kf_nurbs_new_periodic() if @wrap. */
-void kf_pen_spline(KfPen *self, int degree, const KfControl *points, guint n, const double *knots,
-                   gboolean wrap);
+void kf_stylus_spline(KfStylus *self, int degree, const KfControl *points, guint n,
+                      const double *knots, gboolean wrap);
 
 /** Adds what was drawn since the last call as one contour, unless it has no length. If @closed, a
  * line leads back to its start; where that would be only a trace of rounding, the ends are joined
  * instead. Reports the first fault in any of it. */
-gboolean kf_pen_finish(KfPen *self, gboolean closed, GError **error);
+gboolean kf_stylus_finish(KfStylus *self, gboolean closed, GError **error);
 
 /** Adds @more to the @count of spans, and fails once that is past the limit. */
 gboolean kf_count_spans(double *count, double more, GError **error);

@@ -1,4 +1,4 @@
-#include "formats/read/kf-pen.h"
+#include "formats/read/kf-stylus.h"
 
 #include "formats/read/heal/kf-join.h"
 #include "geometry/kf-error.h"
@@ -17,32 +17,32 @@
 #define TRACE_SHARE 0.02
 #define FEW_POINTS 16
 
-void kf_pen_init(KfPen *self, KfDrawing *drawing, const KfImportOptions *options) {
-    *self = (KfPen){.frame = kf_frame_move((KfVec3){0, 0, 0}),
-                    .layer = "0",
-                    .drawing = drawing,
-                    .gap = options->gap,
-                    .segments = kf_join_segments_new(),
-                    .layers = g_hash_table_new(g_str_hash, g_str_equal)};
+void kf_stylus_init(KfStylus *self, KfDrawing *drawing, const KfImportOptions *options) {
+    *self = (KfStylus){.frame = kf_frame_move((KfVec3){0, 0, 0}),
+                       .layer = "0",
+                       .drawing = drawing,
+                       .gap = options->gap,
+                       .segments = kf_join_segments_new(),
+                       .layers = g_hash_table_new(g_str_hash, g_str_equal)};
 }
 
-void kf_pen_clear(KfPen *self) {
+void kf_stylus_clear(KfStylus *self) {
     g_clear_pointer(&self->segments, g_array_unref);
     g_clear_pointer(&self->layers, g_hash_table_unref);
     g_clear_error(&self->error);
 }
 
-static void add_arc(KfPen *self, KfVec3 a, KfVec3 b, double bulge) {
+static void add_arc(KfStylus *self, KfVec3 a, KfVec3 b, double bulge) {
     KfSegment segment = {{kf_vec3_xy(a), kf_vec3_xy(b), bulge + 0.0}, a.z, b.z, NULL};
     if (!kf_vec2_equal(segment.arc.a, segment.arc.b))
         g_array_append_val(self->segments, segment);
 }
 
-void kf_pen_line(KfPen *self, KfVec3 a, KfVec3 b) {
+void kf_stylus_line(KfStylus *self, KfVec3 a, KfVec3 b) {
     add_arc(self, kf_frame_point(&self->frame, a), kf_frame_point(&self->frame, b), 0);
 }
 
-static void add_spline(KfPen *self, const KfFrame *frame, KfNurbs curve) {
+static void add_spline(KfStylus *self, const KfFrame *frame, KfNurbs curve) {
     if (self->error != NULL)
         return;
     KfControl few[FEW_POINTS];
@@ -62,8 +62,8 @@ static void add_spline(KfPen *self, const KfFrame *frame, KfNurbs curve) {
     }
 }
 
-void kf_pen_spline(KfPen *self, int degree, const KfControl *points, guint n, const double *knots,
-                   gboolean wrap) {
+void kf_stylus_spline(KfStylus *self, int degree, const KfControl *points, guint n,
+                      const double *knots, gboolean wrap) {
     add_spline(self, &self->frame, (KfNurbs){degree, n, points, knots, wrap});
 }
 
@@ -76,14 +76,14 @@ static double circle_sense(const KfFrame *frame) {
 }
 
 /* Takes @unit, which is NULL after a fault. */
-static void add_image(KfPen *self, const KfFrame *frame, KfNurbs *unit) {
+static void add_image(KfStylus *self, const KfFrame *frame, KfNurbs *unit) {
     g_autoptr(KfNurbs) curve = unit;
     if (curve != NULL)
         add_spline(self, frame,
                    (KfNurbs){curve->degree, curve->n_points, curve->points, curve->knots, FALSE});
 }
 
-void kf_pen_arc(KfPen *self, KfArc arc) {
+void kf_stylus_arc(KfStylus *self, KfArc arc) {
     if (self->error != NULL || kf_vec2_equal(arc.a, arc.b))
         return;
     double sense = circle_sense(&self->frame);
@@ -98,7 +98,7 @@ void kf_pen_arc(KfPen *self, KfArc arc) {
     add_image(self, &frame, kf_nurbs_new_arc((KfArc){{0, 0}, {1, 0}, arc.bulge}, &self->error));
 }
 
-void kf_pen_conic(KfPen *self, KfFrame axes, KfVec2 from, KfVec2 to, double sweep) {
+void kf_stylus_conic(KfStylus *self, KfFrame axes, KfVec2 from, KfVec2 to, double sweep) {
     if (self->error != NULL)
         return;
     KfFrame frame = kf_frame_compose(&self->frame, axes);
@@ -122,7 +122,7 @@ void kf_pen_conic(KfPen *self, KfFrame axes, KfVec2 from, KfVec2 to, double swee
 }
 
 /* kf_drawing_ensure_layer() searches, which is too slow for a file with a layer to each curve. */
-static guint find_layer(KfPen *self) {
+static guint find_layer(KfStylus *self) {
     gpointer index = NULL;
     if (g_hash_table_lookup_extended(self->layers, self->layer, NULL, &index))
         return GPOINTER_TO_UINT(index);
@@ -132,7 +132,7 @@ static guint find_layer(KfPen *self) {
     return self->drawing->layers->len - 1;
 }
 
-static void join_trace(KfPen *self) {
+static void join_trace(KfStylus *self) {
     const KfSegment *first = &g_array_index(self->segments, KfSegment, 0);
     const KfSegment *last = first + self->segments->len - 1;
     double width = kf_vec2_distance(last->arc.b, first->arc.a);
@@ -141,7 +141,7 @@ static void join_trace(KfPen *self) {
         kf_join_seam(self->segments, self->drawing->gaps);
 }
 
-gboolean kf_pen_finish(KfPen *self, gboolean closed, GError **error) {
+gboolean kf_stylus_finish(KfStylus *self, gboolean closed, GError **error) {
     g_autoptr(GError) fault = g_steal_pointer(&self->error);
     if (fault == NULL && self->segments->len > 0) {
         if (closed)
