@@ -50,3 +50,10 @@ char *kf_step_text(double value, double step) {
     gboolean negative = value <= -pow(10, -decimals) / 2;
     return g_strdup_printf("%s%.*f", negative ? "−" : "", decimals, fabs(value));
 }
+
+char *kf_bound_text(double mm, KfUnit units) {
+    const int digits = 3;
+    double unit = kf_unit_mm(units);
+    double step = unit * pow(10, floor(log10(mm / unit)) - (digits - 1));
+    return kf_length_text(mm > 0 ? step * ceil(mm / step) : 0, units, digits);
+}

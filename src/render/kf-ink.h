@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/kf-vec.h"
+#include "model/kf-units.h"
 #include "render/kf-theme.h"
 
 #include <pango/pangocairo.h>
@@ -23,3 +24,5 @@ KfVec2 kf_ink_text(cairo_t *cr, PangoLayout *layout, KfVec2 px, KfVec2 anchor, c
 void kf_ink_plate(cairo_t *cr, KfBox box, double radius);
 /** For people: @value with the decimals that a multiple of @step needs. */
 char *kf_step_text(double value, double step);
+/** For people: an upper bound in mm, rounded up to three digits so that it stays one. */
+char *kf_bound_text(double mm, KfUnit units);

@@ -111,7 +111,7 @@ static void paint_titles(const Painter *p) {
         kf_ink_text(p->cr, p->layout, (KfVec2){middle.x, p->size.y - 2}, (KfVec2){0.5, 1},
                     p->plot->x.title);
     double length = kf_ink_measure(p->layout, p->plot->y.title).x;
-    double squeeze = fmin(1, 2 * (p->size.y - middle.y) / fmax(length, 1));
+    double squeeze = fmin(1, (kf_box_size(p->plot->frame).y + p->line / 2) / fmax(length, 1));
     cairo_save(p->cr);
     cairo_translate(p->cr, round(MARGIN * p->scale), round(middle.y));
     cairo_rotate(p->cr, -G_PI_2);

@@ -1,10 +1,10 @@
 #include "render/kf-report-text.h"
 
 #include "config.h"
+#include "render/kf-ink.h"
 
 #include <glib/gi18n.h>
 
-#define BOUND_DIGITS 3
 #define PLACE_DIGITS 7
 
 /* Takes @value. */
@@ -14,7 +14,7 @@ static void add_row(GPtrArray *rows, const char *label, char *value) {
 }
 
 char *kf_report_verdict(const KfProfile *profile, KfUnit units) {
-    g_autofree char *bound = kf_length_text(profile->error_bound, units, BOUND_DIGITS);
+    g_autofree char *bound = kf_bound_text(profile->error_bound, units);
     g_autofree char *tolerance = kf_length_text(profile->settings.tolerance, units, PLACE_DIGITS);
     return g_strdup_printf(profile->error_bound <= profile->settings.tolerance
                                ? _("Within tolerance: the error is at most %s, of %s allowed")
@@ -78,7 +78,7 @@ static void add_fairing(GPtrArray *rows, const KfProfile *profile, KfUnit units)
         if (profile->outcomes[i].fairing != NULL)
             most = fmax(most, profile->outcomes[i].fairing->residual_max);
     if (most >= 0)
-        add_row(rows, _("Fairing moved points by"), kf_length_text(most, units, BOUND_DIGITS));
+        add_row(rows, _("Fairing moved points by"), kf_bound_text(most, units));
 }
 
 GPtrArray *kf_report_results(const KfProfile *profile, KfUnit units) {
@@ -86,8 +86,7 @@ GPtrArray *kf_report_results(const KfProfile *profile, KfUnit units) {
     double length = 0;
     for (guint i = 0; i < profile->tracks->len; i++)
         length += kf_path_length(kf_profile_track(profile, i)->path);
-    add_row(rows, _("Proven error bound"),
-            kf_length_text(profile->error_bound, units, BOUND_DIGITS));
+    add_row(rows, _("Proven error bound"), kf_bound_text(profile->error_bound, units));
     if (profile->error_bound > 0)
         add_row(rows, _("Worst point"), pair_text("x %s, y %s", profile->worst, units));
     add_fairing(rows, profile, units);

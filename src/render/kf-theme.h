@@ -13,6 +13,7 @@ typedef struct {
     KfColor source, arc_a, arc_b, joint, comb;
     KfColor raw, loop, construction, accent;
     KfColor good, warning, bad;
+    KfColor highlight;                         /* lies under a curve, like a marker pen */
     KfColor error_low, error_zero, error_high; /* the ends and middle of kf_theme_error() */
 } KfTheme;
 

@@ -43,7 +43,7 @@ static void test_whiskers_agree_with_the_legend(void) {
     KfSettings settings = kf_settings_default();
     g_autoptr(KfProfile) profile = kf_sample_profile(kf_sample_ellipse(40, 20), &settings);
     g_autoptr(KfScene) scene = show(profile, KF_SHOW_ERROR, (KfView){{0, 0}, 8, 800, 600});
-    g_assert_true(says(scene, "Error ×200"));
+    g_assert_true(says(scene, "±0.01 mm, shown ×200"));
     double longest = 0;
     for (guint i = 0; i < scene->items->len; i++) {
         const KfItem *item = &g_array_index(scene->items, KfItem, i);

@@ -14,7 +14,9 @@ static gboolean emit(KfCanvas *self, KfPointerKind kind, gpointer controller) {
                          .px = input->px,
                          .button = input->button,
                          .n_press = input->n_press,
-                         .modifiers = gtk_event_controller_get_current_event_state(controller)};
+                         .modifiers = controller != NULL
+                                          ? gtk_event_controller_get_current_event_state(controller)
+                                          : 0};
     gboolean taken = FALSE;
     g_signal_emit_by_name(self, "pointer", &pointer, &taken);
     return taken;
@@ -33,6 +35,11 @@ static void on_motion(KfCanvas *self, double x, double y, gpointer controller) {
         return;
     track(self, (KfVec2){x, y}, TRUE);
     emit(self, KF_POINTER_MOVE, controller);
+}
+
+void kf_canvas_repeat_motion(KfCanvas *self) {
+    if (self->input.inside && self->input.button == 0)
+        emit(self, KF_POINTER_MOVE, NULL);
 }
 
 static void on_leave(KfCanvas *self, gpointer controller) {
@@ -73,6 +80,8 @@ static void on_drag_end(KfCanvas *self, double dx, double dy, gpointer gesture) 
     if (self->input.button != 0 && self->input.button != GDK_BUTTON_MIDDLE)
         emit(self, KF_POINTER_RELEASE, gesture);
     self->input.button = 0;
+    self->input.inside &=
+        kf_box_contains((KfBox){{0, 0}, {self->view.width, self->view.height}}, self->input.px);
 }
 
 static gboolean on_scroll(KfCanvas *self, double dx, double dy, gpointer controller) {
@@ -82,8 +91,6 @@ static gboolean on_scroll(KfCanvas *self, double dx, double dy, gpointer control
     KfView view = kf_view_pan(&self->view, (KfVec2){-dx * (smooth ? 1 : KEY_PAN), 0});
     KfVec2 about = input->inside ? input->px : (KfVec2){view.width / 2, view.height / 2};
     kf_canvas_steer(self, kf_view_zoom(&view, about, pow(WHEEL_ZOOM, -clicks)));
-    if (input->button == 0)
-        emit(self, KF_POINTER_MOVE, controller);
     return TRUE;
 }
 

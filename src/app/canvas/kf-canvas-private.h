@@ -32,4 +32,6 @@ struct _KfCanvas {
 
 /** Shows @view, as the user asked. */
 void kf_canvas_steer(KfCanvas *self, KfView view);
+/** Tells what is under the pointer, now that the view has moved beneath it. */
+void kf_canvas_repeat_motion(KfCanvas *self);
 void kf_canvas_add_controllers(KfCanvas *self);

@@ -66,14 +66,17 @@ static void set_view(KfCanvas *self, KfView view) {
 }
 
 void kf_canvas_steer(KfCanvas *self, KfView view) {
+    gboolean moved = !kf_view_equal(&view, &self->view);
     self->fitting = FALSE;
     set_view(self, view);
+    if (moved)
+        kf_canvas_repeat_motion(self);
 }
 
 void kf_canvas_show_box(KfCanvas *self, KfBox box) {
+    kf_canvas_steer(self, kf_view_fit(box, self->view.width, self->view.height, FIT_MARGIN));
     self->fitted = box;
     self->fitting = TRUE;
-    set_view(self, kf_view_fit(box, self->view.width, self->view.height, FIT_MARGIN));
 }
 
 static KfVec2 middle(KfCanvas *self) {

@@ -138,7 +138,7 @@ void kf_inspector_attach(KfWindow *window) {
     self->document = g_object_ref(kf_window_get_document(window));
     self->canvas = g_object_ref(kf_window_get_canvas(window));
     self->curves = kf_canvas_add_layer(self->canvas, KF_DEPTH_PROFILE, NULL, NULL);
-    self->notes = kf_canvas_add_layer(self->canvas, KF_DEPTH_OVER, draw_notes, self);
+    self->notes = kf_canvas_add_layer(self->canvas, KF_DEPTH_OVER + 1, draw_notes, self);
     self->marks = kf_canvas_add_layer(self->canvas, KF_DEPTH_OVER, draw_marks, self);
     on_loaded(self);
     on_units_changed(self);

@@ -28,7 +28,8 @@ struct _KfPlotPane {
     KfPlotView *view;
     GSimpleAction *page_action, *save_action;
     guint page;
-    guint track;           /* that is plotted; G_MAXUINT until one is chosen */
+    guint track;           /* that is plotted */
+    KfPlace chosen;        /* on the track that the user last pointed at */
     gboolean has_stretch;  /* the selected piece has a construction */
     gboolean constructing; /* and that is what is plotted */
     KfStretch stretch;
@@ -75,18 +76,17 @@ static KfPlace place_at(KfPlotPane *self, double x) {
     return kf_inspection_at_length(inspection_of(self), self->track, x * unit_of(self));
 }
 
-/* The hovered track, else the selected one, else the last one, and at first the worst. */
+/* The hovered track, else the selected one, else the last that was either, else the worst. */
 static guint choose_track(KfPlotPane *self) {
     KfDocument *document = self->inspector->document;
-    const KfPlace wishes[] = {kf_document_get_cursor(document),
-                              kf_document_get_piece(document),
-                              {TRUE, self->track, 0, 0}};
+    const KfPlace wishes[] = {kf_document_get_cursor(document), kf_document_get_piece(document),
+                              self->chosen};
     for (guint i = 0; i < G_N_ELEMENTS(wishes); i++)
-        if (kf_inspector_has(self->inspector, wishes[i]))
-            return wishes[i].track;
-    KfPlace worst =
-        inspection_of(self) != NULL ? kf_inspection_worst(inspection_of(self)) : (KfPlace){0};
-    return worst.valid ? worst.track : G_MAXUINT;
+        if (kf_inspector_has(self->inspector, wishes[i])) {
+            self->chosen = (KfPlace){TRUE, wishes[i].track, 0, 0};
+            return self->chosen.track;
+        }
+    return inspection_of(self) != NULL ? kf_inspection_worst(inspection_of(self)).track : 0;
 }
 
 static void update_marks(KfPlotPane *self) {
@@ -150,7 +150,7 @@ static void rebuild(KfPlotPane *self) {
 }
 
 static void start_over(KfPlotPane *self) {
-    self->track = G_MAXUINT;
+    self->chosen.valid = FALSE;
     kf_plot_view_reset_zoom(self->view);
     rebuild(self);
 }
@@ -215,7 +215,6 @@ static void follow(KfPlotPane *self, gpointer source, const char *signal, GCallb
 
 static void kf_plot_pane_init(KfPlotPane *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->track = G_MAXUINT;
     self->view = KF_PLOT_VIEW(kf_plot_view_new(build_plot, self));
     kf_plot_view_set_zoomable(self->view, TRUE);
     adw_bin_set_child(self->plot_bin, GTK_WIDGET(self->view));

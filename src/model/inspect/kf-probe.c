@@ -2,6 +2,7 @@
 
 #include "geometry/kf-tolerance.h"
 
+#define UNSEEN 1e-3      /* of the tolerance; a smaller error is under a pixel at any factor */
 #define REACH_SLACK 1e-6 /* mm, far above rounding, that a tool may miss by and still reach */
 
 static KfVec2 result_point(const KfInspection *inspection, const KfTrack *track, KfPlace place) {
@@ -60,8 +61,9 @@ KfProbe kf_probe(const KfInspection *inspection, KfPlace place) {
 
 gboolean kf_probe_may_stray(const KfInspection *inspection, KfPlace place) {
     const KfPiece *piece = kf_inspection_piece(inspection, place);
-    gboolean quartic = kf_inspection_get_profile(inspection)->settings.form == KF_FORM_QUARTIC;
-    return piece->error > KF_LENGTH_EPS || (quartic && piece->arc.bulge != 0) ||
+    const KfSettings *settings = &kf_inspection_get_profile(inspection)->settings;
+    gboolean quartic = settings->form == KF_FORM_QUARTIC;
+    return piece->error > UNSEEN * settings->tolerance || (quartic && piece->arc.bulge != 0) ||
            (piece->role != KF_PIECE_EXACT && piece->role != KF_PIECE_JOIN);
 }
 

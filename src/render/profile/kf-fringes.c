@@ -175,7 +175,7 @@ static gboolean visit_reach(double t, gboolean follows, gpointer data) {
 }
 
 void kf_scene_add_unreached(KfScene *scene, const KfInspection *inspection) {
-    KfPen pen = {kf_unreached_color(kf_scene_get_theme(scene)), 5, FALSE};
+    KfPen pen = kf_unreached_pen(kf_scene_get_theme(scene));
     ReachWalk reach = {inspection, NULL, line_new(scene, pen), 0};
     KfWalk walk = walk_view(scene, REACH_STEP, pen.width);
     walk.visit = visit_reach;

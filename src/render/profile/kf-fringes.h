@@ -15,6 +15,6 @@ void kf_scene_add_unreached(KfScene *scene, const KfInspection *inspection);
 static inline KfColor kf_band_color(const KfTheme *theme) {
     return kf_color_alpha(theme->dim, theme->dark ? 0.16F : 0.12F);
 }
-static inline KfColor kf_unreached_color(const KfTheme *theme) {
-    return kf_color_alpha(theme->warning, 0.75F);
+static inline KfPen kf_unreached_pen(const KfTheme *theme) {
+    return (KfPen){theme->highlight, 7, FALSE};
 }

@@ -160,11 +160,15 @@ char *kf_graph_value_text(const KfOverlay *overlay, KfPlace place, KfTraceKind k
     return isnan(error) ? NULL : kf_error_text(error, overlay->units);
 }
 
-/* From the construction's graph to the axes. */
+/* From the construction's graph to the axes. The base line is sheared level, which keeps areas and
+ * lines as they are; on its own slope the figure would be too thin to read. */
 static void place_points(const KfStretch *stretch, KfUnit units, KfVec2 *points, guint n) {
-    for (guint i = 0; i < n; i++)
-        points[i] = (KfVec2){points[i].x * stretch->construction.length / kf_unit_mm(units),
-                             points[i].y * DEGREES};
+    const KfConstruction *c = &stretch->construction;
+    for (guint i = 0; i < n; i++) {
+        double base = c->alpha + points[i].x * (c->beta - c->alpha);
+        points[i] =
+            (KfVec2){points[i].x * c->length / kf_unit_mm(units), (points[i].y - base) * DEGREES};
+    }
 }
 
 static void add_triangle(KfPlot *plot, const KfStretch *stretch, KfUnit units, KfBiarc biarc,
@@ -180,15 +184,13 @@ static void add_triangle(KfPlot *plot, const KfStretch *stretch, KfUnit units, K
 
 KfPlot *kf_graph_new_construction(const KfStretch *stretch, KfUnit units, const KfTheme *theme) {
     const char *const captions[] = {
-        [KF_STRETCH_BIARC] = _("The selected biarc"),
+        [KF_STRETCH_BIARC] = _("Biarc"),
         [KF_STRETCH_NEIGHBOUR] =
-            _("This fit has no biarc here. This is how one would replace the selected arc and its "
-              "neighbour."),
-        [KF_STRETCH_ALONE] =
-            _("This fit has no biarc here. This is how one would replace the selected arc.")};
+            _("No biarc was fitted here; this one spans the arc and its neighbour"),
+        [KF_STRETCH_ALONE] = _("No biarc was fitted here; this one spans the arc")};
     const KfConstruction *c = &stretch->construction;
     g_autofree char *x = g_strdup_printf(_("Length along the stretch (%s)"), kf_unit_symbol(units));
-    KfPlot *plot = kf_plot_new(x, _("To the chord (°)"));
+    KfPlot *plot = kf_plot_new(x, _("Above base (°)"));
     KfVec2 graph[KF_GRAPH_SAMPLES], halving = {c->halving, 0};
     KfVec2 base[] = {{0, c->alpha}, {1, c->beta}}, locus[] = {{0, -c->beta}, {1, -c->alpha}};
     memcpy(graph, c->graph, sizeof graph);
@@ -199,7 +201,7 @@ KfPlot *kf_graph_new_construction(const KfStretch *stretch, KfUnit units, const 
     kf_plot_set_caption(plot, captions[stretch->kind]);
     kf_plot_add_fill(plot, graph, KF_GRAPH_SAMPLES, kf_color_alpha(theme->construction, 0.2F),
                      _("Area"));
-    kf_plot_add_line(plot, base, 2, (KfPen){theme->dim, 1, FALSE}, NULL);
+    kf_plot_add_line(plot, base, 2, (KfPen){theme->dim, 1, FALSE}, _("Base"));
     kf_plot_add_rule(plot, TRUE, halving.x, (KfPen){theme->construction, 1, TRUE},
                      _("Halving line"));
     kf_plot_add_line(plot, locus, 2, (KfPen){theme->good, 1, FALSE}, _("Apex locus"));

@@ -2,13 +2,14 @@
 #include "geometry/kf-tolerance.h"
 #include "model/inspect/kf-probe.h"
 #include "render/kf-grid.h"
+#include "render/kf-ink.h"
 #include "render/profile/kf-fringes.h"
 
 #include <glib/gi18n.h>
 
 /* In px. */
-#define LEGEND_WIDTH 220
-#define LEGEND_STEPS 44
+#define LEGEND_WIDTH 280
+#define LEGEND_STEPS 56
 #define LINE_HEIGHT 18
 #define PLATE_PAD 6
 #define LEADER 30 /* from a place to its label, past the whiskers */
@@ -35,7 +36,7 @@ static KfVec2 clear_side(const KfOverlay *self, KfPlace place) {
 
 static void add_worst(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
     const KfTheme *theme = kf_scene_get_theme(scene);
-    g_autofree char *bound = kf_length_text(profile->error_bound, self->units, 3);
+    g_autofree char *bound = kf_bound_text(profile->error_bound, self->units);
     g_autofree char *text = g_strdup_printf(_("Worst: %s"), bound);
     kf_scene_add_mark(scene, profile->worst, KF_MARK_RING, 15, theme->text);
     kf_scene_add_callout(scene, profile->worst,
@@ -57,24 +58,21 @@ static void add_legend(const KfOverlay *self, KfScene *scene, const KfProfile *p
                           theme->dim);
         return;
     }
-    double bar = bottom - LINE_HEIGHT - 5, step = (double)LEGEND_WIDTH / LEGEND_STEPS;
-    KfBox plate = {{left, bar - LINE_HEIGHT + 2}, {right, bottom - 2}};
+    double bar = bottom - 5, step = (double)LEGEND_WIDTH / LEGEND_STEPS;
+    KfBox plate = {{left, bar - LINE_HEIGHT + 3}, {right, bottom}};
     kf_scene_add_pixel_box(scene, kf_box_grow(plate, PLATE_PAD),
                            kf_color_alpha(theme->background, 0.85F));
     for (int i = 0; i < LEGEND_STEPS; i++)
         kf_scene_add_pixel_box(scene, (KfBox){{left + i * step, bar}, {right, bar + 5}},
                                kf_theme_error(theme, (2.0 * i + 1) / LEGEND_STEPS - 1));
     gboolean offset = profile->settings.offset.distance != 0;
-    g_autofree char *low = kf_error_text(-profile->settings.tolerance, self->units);
-    g_autofree char *high = kf_error_text(profile->settings.tolerance, self->units);
-    g_autofree char *times = g_strdup_printf(_("Error ×%.0f"), factor);
+    g_autofree char *limit = kf_length_text(profile->settings.tolerance, self->units, 3);
+    g_autofree char *times = g_strdup_printf(_("±%s, shown ×%.0f"), limit, factor);
     kf_scene_add_text(scene, (KfVec2){middle, bar - 2}, (KfVec2){0.5, 1}, times, theme->text);
     kf_scene_add_text(scene, (KfVec2){left, bar - 2}, (KfVec2){0, 1},
                       offset ? _("overcut") : _("inside"), theme->dim);
     kf_scene_add_text(scene, (KfVec2){right, bar - 2}, (KfVec2){1, 1},
                       offset ? _("left on") : _("outside"), theme->dim);
-    kf_scene_add_text(scene, (KfVec2){left, bottom}, (KfVec2){0, 1}, low, theme->dim);
-    kf_scene_add_text(scene, (KfVec2){right, bottom}, (KfVec2){1, 1}, high, theme->dim);
 }
 
 /* A line of the key at the top left, after a sample of @pen. */
@@ -100,8 +98,7 @@ static void add_offset_key(const KfOverlay *self, KfScene *scene, const KfProfil
     if ((self->shown & KF_SHOW_RAW) && profile->offset != NULL)
         add_key(scene, line++, (KfPen){theme->raw, 1, FALSE}, _("Raw offset"));
     if (self->shown & KF_SHOW_TOOL)
-        add_key(scene, line, (KfPen){kf_unreached_color(theme), 5, FALSE},
-                _("Out of the tool’s reach"));
+        add_key(scene, line, kf_unreached_pen(theme), _("Out of the tool’s reach"));
 }
 
 static void add_vanished(KfScene *scene, const KfProfile *profile) {
