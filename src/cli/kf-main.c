@@ -1,9 +1,9 @@
 #include "config.h"
 
 #include "cli/kf-cli-help.h"
+#include "model/language/kf-language.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -37,10 +37,7 @@ static int print_help(void) {
 }
 
 int main(int argc, char **argv) {
-    setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, KF_LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    kf_language_init();
     /* A limit on file size then gives an error, and the unfinished file is removed. */
     signal(SIGXFSZ, SIG_IGN);
 

@@ -1,0 +1,99 @@
+"""The export dialog, and that the window writes what kerf-cli does."""
+
+import subprocess
+
+import harness
+from gi.repository import GLib
+
+CAM = harness.EXAMPLES / "cam-degree3.dxf"
+
+
+def choose(kerf, row, steps):
+    """Picks the entry so many steps down in a row's list."""
+    dialog = kerf.dialog()
+    before = harness.xdotool("search", "--onlyvisible", "--pid", kerf.process.pid)
+    kerf.click(row, "combo box")
+    kerf.wait(lambda: harness.xdotool("search", "--onlyvisible", "--pid", kerf.process.pid)
+              != before, "the list")
+    kerf.key(*["Down"] * steps, "Return")
+    kerf.focus(dialog)
+
+
+class ExportTest(harness.GuiTest):
+    def written(self, kerf, name):
+        kerf.wait((self.folder / name).exists, name)
+        return (self.folder / name).read_bytes()
+
+    def converted(self, source, name, *flags):
+        harness.cli("convert", source, "-o", self.folder / name, *flags)
+        return (self.folder / name).read_bytes()
+
+    def test_dialog_previews_exports_and_remembers(self):
+        home = self.folder / "home"
+        kerf = self.start(CAM, home=home)
+        kerf.set(offset=2)
+        kerf.key("ctrl+e")
+        kerf.shows("This profile is not approved")
+        choose(kerf, "Format", 1)
+        kerf.enter("Depth", "1/8 in")
+        kerf.wait(lambda: "Z-3.17500" in harness.text_of(kerf.find("Preview of the file", "text")),
+                  "the preview")
+        kerf.click("Depth per pass", "text")
+        kerf.key("ctrl+a")
+        kerf.type("2 x")
+        kerf.press("Export…")
+        kerf.shows("Depth per pass takes a number")
+        kerf.key("BackSpace")  # Exporting takes this text without Enter.
+        kerf.wait(lambda: harness.text_of(kerf.find("Depth per pass", "text")) == "2 ", "the text")
+        kerf.press("Export…")
+        kerf.choose_file(self.folder / "cam.tap", "Export Profile")
+        kerf.shows("Exported “cam.tap” as a draft")
+        flags = ("--depth", 3.175, "--pass-depth", 2)
+        self.assertEqual(self.written(kerf, "cam.tap"),
+                         self.converted(CAM, "cli.nc", "-d", 2, *flags))
+        kerf.quit()
+
+        kerf = self.start(CAM, home=home)
+        kerf.activate("win.export-to", self.folder / "again.nc")
+        self.assertEqual(self.written(kerf, "again.nc"), self.converted(CAM, "cli.nc", *flags))
+
+    def test_german_locale_writes_the_same(self):
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", self.folder / "de_DE.UTF-8"],
+                       check=True)
+        kerf = self.start(CAM, env={"LOCPATH": str(self.folder), "LANG": "de_DE.UTF-8"})
+        kerf.shows("0,01")
+        # Not waited for: the export must be of this profile, and not of the one on show.
+        kerf.activate("win.set", GLib.Variant("(ss)", ("tolerance", "0.000025")))
+        for suffix in ("dxf", "svg", "csv", "nc"):
+            kerf.activate("win.export-to", self.folder / f"window.{suffix}")
+            self.assertEqual(self.written(kerf, f"window.{suffix}"),
+                             self.converted(CAM, f"cli.{suffix}", "-t", "0.000025"))
+
+    def test_approved_project(self):
+        project, name = self.folder / "cam.kerf", "<b>Q&A</b>"
+        harness.cli("convert", CAM, "-o", project)
+        harness.cli("approve", project, "--by", name)
+        kerf = self.start(project)
+        kerf.activate("win.export")
+        kerf.shows("holds exactly the approved geometry")
+        self.assertIn(f"Approved by {name}", kerf.labels())
+        kerf.press("Close")
+        kerf.activate("win.export-to", self.folder / "<i>&.dxf")
+        kerf.shows("Exported “<i>&.dxf” as approved")
+        self.assertEqual(self.written(kerf, "<i>&.dxf"), self.converted(project, "cli.dxf"))
+        kerf.activate("win.export-report")
+        kerf.choose_file(self.folder / "report.pdf", "Export Report")
+        self.assertTrue(self.written(kerf, "report.pdf").startswith(b"%PDF"))
+
+    def test_cutting_order_failure_and_nothing_left(self):
+        kerf = self.start(CAM)
+        kerf.screenshot(self.folder / "plain.ppm")
+        kerf.activate("win.show-cutting-order")
+        kerf.screenshot(self.folder / "order.ppm")
+        self.assertTrue(self.written(kerf, "plain.ppm") != self.written(kerf, "order.ppm"))
+        kerf.set(offset=-1000)
+        self.assertFalse(kerf.enabled("win.export"))
+        kerf.set(offset=0)
+        kerf.activate("win.export-to", self.folder / "nowhere" / "cam.dxf")
+        kerf.shows("Could Not Export")
+        kerf.press("Close")
