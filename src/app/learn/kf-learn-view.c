@@ -12,7 +12,7 @@
 static const struct {
     int width;
     double scale;
-} sizes[] = {{390, 1.15}, {520, 1.6}};
+} sizes[] = {{390, 1.15}, {480, 1.5}};
 
 #define KF_TYPE_LEARN_VIEW (kf_learn_view_get_type())
 G_DECLARE_FINAL_TYPE(KfLearnView, kf_learn_view, KF, LEARN_VIEW, GtkBox)
