@@ -8,6 +8,9 @@
 #define KF_ANGLE_EPS 1e-9  /* rad; directions this close are the same */
 #define KF_PARAM_EPS 1e-12 /* of a span; parameters this close are the same */
 
+/* rad; pieces that meet within this angle have a common tangent. */
+#define KF_KINK_EPS 1e-7
+
 /* rad (0.5 degrees); spans that meet within this angle are one smooth run. */
 #define KF_SMOOTH_ANGLE 0.008726646259971648
 

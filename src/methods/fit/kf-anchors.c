@@ -69,8 +69,29 @@ static gboolean is_flat(const Search *search, guint first, guint end) {
     return bend_of(search, first, end) * chord_of(line) * chord_of(line) <= flatness(search, line);
 }
 
+/* An anchor's tangents may differ a little from the spline's, if what it meets smoothly can
+ * follow: a free-form stretch, fitted on both sides. */
+static gboolean keeps_joints(const Search *search, guint first, guint end, KfArc arc) {
+    const GArray *anchors = search->anchors;
+    const KfAnchor *last =
+        anchors->len > 0 ? &g_array_index(anchors, KfAnchor, anchors->len - 1) : NULL;
+    gboolean touches = last != NULL && last->end == first;
+    gboolean gives = search->band.side == KF_FIT_BOTH_SIDES;
+    KfAtom atom = atom_at(search, first);
+    KfVec2 in = touches ? kf_vec2_rotate(kf_arc_tangent(last->piece.arc, 1),
+                                         kf_vec2_unrotate(atom.in, atom_at(search, first - 1).out))
+                        : atom.in;
+    return (atom.joint == KF_JOINT_CORNER || (gives && first > search->first && !touches) ||
+            fabs(kf_vec2_turn(in, kf_arc_tangent(arc, 0))) <= KF_KINK_EPS) &&
+           (atom_at(search, end).joint == KF_JOINT_CORNER || (gives && end < search->end) ||
+            fabs(kf_vec2_turn(kf_arc_tangent(arc, 1), atom_at(search, end - 1).out)) <=
+                KF_KINK_EPS);
+}
+
 static void add_anchor(Search *search, guint first, guint end, KfArc arc) {
     KfAtom atom = atom_at(search, first);
+    if (!atom.exact && !keeps_joints(search, first, end, arc))
+        return;
     KfAnchor anchor = {
         first,
         end,

@@ -31,7 +31,9 @@ static KfVec2 end_tangent(KfBezier span, gboolean last, double hook) {
         for (int j = 1; j < i; j++)
             handles =
                 MAX(handles, kf_vec2_distance(kf_control_xy(span.points[last ? m - j : j]), end));
-        if (kf_vec2_length(leg) > 0 && stalls(handles, kf_vec2_length(leg), hook) &&
+        /* The hook is over where the far point's pull, in u^i, passes the handles', in u. */
+        double ratio = handles / kf_vec2_length(leg);
+        if (ratio <= HOOK_RATIO && handles * pow(ratio, 1.0 / (i - 1)) <= hook &&
             !kf_bezier_is_rational(span))
             return kf_vec2_unit(last ? kf_vec2_scale(leg, -1) : leg);
     }

@@ -9,6 +9,8 @@
 #define MOST_TRIES 80
 #define FIRST_LEGS 4 /* the first try covers at most this many */
 #define STUB 0.5     /* a last biarc under this share of the one before is evened out with it */
+#define CRAWL 1e-2   /* of the tolerance: after many steps this short in a row, a walk is stuck */
+#define MOST_CRAWLS 200
 #define LIFT_SLOPE 0.05
 #define LIFT_TURN 1 /* rad within two lifts either way: a bend too tight to lift into */
 #define LIFT_HALVINGS 20
@@ -37,7 +39,13 @@ typedef struct {
 static double lift_at(const Walk *walk, double s) {
     if (walk->lift == 0)
         return 0;
-    double size = MIN(fabs(walk->lift), LIFT_SLOPE * MIN(s, walk->run->length - s));
+    const KfRun *run = walk->run;
+    double from_end = MIN(s, run->length - s);
+    /* Where the curve comes to a standstill, s overstates the distance. */
+    if (s < run->legs[0].length / 2 || run->length - s < run->legs[run->n - 1].length / 2)
+        from_end =
+            MIN(from_end, kf_vec2_distance(kf_run_point(run, s), s == from_end ? run->a : run->b));
+    double size = MIN(fabs(walk->lift), LIFT_SLOPE * from_end);
     KfVec2 here = kf_run_tangent(walk->run, s);
     for (int i = 0; i < LIFT_HALVINGS; i++, size /= 2) {
         double turn = kf_vec2_turn(kf_run_tangent(walk->run, s - 2 * size), here) +
@@ -182,13 +190,16 @@ static gboolean walk_run(const Walk *walk, GArray *chain) {
     const KfRun *run = walk->run;
     Station stations[3] = {station_at(walk, 0)}; /* the newest first */
     double length = run->n > FIRST_LEGS ? run->legs[FIRST_LEGS].start : run->length;
-    while (stations[0].s < run->length) {
+    for (guint crawling = 0; stations[0].s < run->length;) {
         Candidate next;
-        if (chain->len > KF_MAX_PIECES || g_cancellable_is_cancelled(walk->fitter->cancel) ||
+        if (crawling > MOST_CRAWLS || chain->len > KF_MAX_PIECES ||
+            g_cancellable_is_cancelled(walk->fitter->cancel) ||
             !longest_biarc(walk, &stations[0], length, &next))
             return FALSE;
         g_array_append_vals(chain, next.pieces, 2);
         length = next.end.s - stations[0].s;
+        crawling =
+            length < CRAWL * MIN(walk->fitter->band.tolerance, run->length) ? crawling + 1 : 0;
         stations[2] = stations[1];
         stations[1] = stations[0];
         stations[0] = next.end;

@@ -8,7 +8,6 @@
 #define CIRCLE_ROUNDS 30
 #define CIRCLE_SAMPLES_MOST 4097
 #define MOST_BULGE 8     /* about 330 degrees; nearer to a whole turn, the ends say too little */
-#define KINK_EPS 1e-7    /* rad; a kink that counts as a common tangent */
 #define SIDE_MARGIN 0.02 /* of the tolerance, by which a one-sided circle clears its samples */
 
 /* The range of the samples' signed distances from @arc. */
@@ -41,8 +40,10 @@ static KfArc best_arc(KfFitter *fitter, KfArc arc, const KfVec2 *points) {
 }
 
 static gboolean offer(const KfFitter *fitter, const KfRun *run, KfArc arc, GArray *chain) {
-    if ((run->fixed_a && fabs(kf_vec2_turn(kf_arc_tangent(arc, 0), run->tangent_a)) > KINK_EPS) ||
-        (run->fixed_b && fabs(kf_vec2_turn(kf_arc_tangent(arc, 1), run->tangent_b)) > KINK_EPS) ||
+    if ((run->fixed_a &&
+         fabs(kf_vec2_turn(kf_arc_tangent(arc, 0), run->tangent_a)) > KF_KINK_EPS) ||
+        (run->fixed_b &&
+         fabs(kf_vec2_turn(kf_arc_tangent(arc, 1), run->tangent_b)) > KF_KINK_EPS) ||
         !(fabs(arc.bulge) < MOST_BULGE))
         return FALSE;
     KfPiece piece = {.arc = arc, .t1 = run->length, .role = KF_PIECE_FITTED};
