@@ -36,12 +36,15 @@ typedef struct {
     const KfContour *contour; /* the same path */
 } Track;
 
+static double guide_tolerance(const Job *job) {
+    return MAX(GUIDE_SHARE * job->tolerance, MIN(FINEST_GUIDE, job->tolerance / 8));
+}
+
 static void make_guide(guint index, gpointer data) {
     Job *job = data;
     Outcome *outcome = &job->outcomes[index];
-    double tolerance = MAX(GUIDE_SHARE * job->tolerance, MIN(FINEST_GUIDE, job->tolerance / 8));
     if (job->contours[index] != NULL)
-        job->guides[index] = kf_guide_new(job->contours[index], tolerance, job->chords,
+        job->guides[index] = kf_guide_new(job->contours[index], guide_tolerance(job), job->chords,
                                           &outcome->evaluations, job->cancel, &outcome->error);
 }
 
@@ -146,7 +149,8 @@ static void cover_path(guint index, gpointer data) {
     if (contour == NULL)
         return;
     /* A chord pays for the guide twice, as its ends then move onto the true offset. */
-    double own = job->tolerance - (job->chords ? 2 : 1) * job->offset->error_bound;
+    double guide = MAX(job->offset->error_bound, contour->has_z ? guide_tolerance(job) : 0);
+    double own = job->tolerance - (job->chords ? 2 : 1) * guide;
     if (own <= 0) {
         kf_cover_fail(entry->path->pieces[0].arc.a, &outcome->error);
         return;
