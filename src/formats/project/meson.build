@@ -1,3 +1,6 @@
 core_sources += files(
-  'kf-project-file.c',
+  'kf-json-reader.c',
+  'kf-project-geometry.c',
+  'kf-project-read.c',
+  'kf-project-write.c',
 )

@@ -1,4 +1,6 @@
 core_sources += files(
+  'kf-approval.c',
+  'kf-digest.c',
   'kf-history.c',
   'kf-project.c',
   'kf-typed-number.c',

@@ -1,0 +1,34 @@
+/* What the reader and the writer of projects agree on. */
+#pragma once
+
+#include "geometry/kf-path.h"
+#include "model/kf-note.h"
+
+#define KF_PROJECT_FORMAT "kerf"
+#define KF_PROJECT_VERSION 1
+
+#define KF_MOST_COLUMNS 10
+
+/** Geometry is stored as tables in strings: "0 0, 10 0 0.5, 10 10". That needs no node for
+ * each number, and no JSON tool can round it. A row may end early after @least numbers,
+ * and its other columns then have their @usual values. */
+typedef struct {
+    guint least, most;
+    double usual[KF_MOST_COLUMNS];
+} KfColumns;
+
+static const KfColumns kf_number_columns = {1, 1, {0}};
+static const KfColumns kf_place_columns = {2, 2, {0}};            /* x y */
+static const KfColumns kf_point_columns = {2, 3, {0}};            /* x y z */
+static const KfColumns kf_gap_columns = {3, 3, {0}};              /* x y width */
+static const KfColumns kf_vertex_columns = {2, 4, {0}};           /* x y bulge z */
+static const KfColumns kf_control_columns = {2, 4, {0, 0, 1, 0}}; /* x y weight z */
+/* x y bulge t0 t1 error source role z0 z1; a last row has the end of the last piece. */
+static const KfColumns kf_piece_columns = {2, 10, {0}};
+
+G_STATIC_ASSERT(KF_PIECE_EXACT == 0 && KF_PIECE_FITTED == 1 && KF_PIECE_BIARC_FIRST == 2 &&
+                KF_PIECE_BIARC_SECOND == 3 && KF_PIECE_JOIN == 4);
+
+/** By KfNoteKind. A kind past the end is stored as the first. */
+static const char *const kf_note_kind_names[] = {"general", "units", "skipped",
+                                                 "gap",     "open",  "vanished"};

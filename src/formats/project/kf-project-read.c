@@ -1,0 +1,198 @@
+#include "config.h"
+#include "formats/project/kf-project-file.h"
+#include "formats/project/kf-project-geometry.h"
+#include "geometry/kf-error.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+gboolean kf_project_is_named(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && g_ascii_strcasecmp(dot + 1, KF_PROJECT_EXTENSION) == 0;
+}
+
+gboolean kf_project_detect(GBytes *bytes) {
+    gsize size;
+    const char *text = kf_json_start(bytes, &size);
+    return size > 0 && *text == '{' &&
+           g_strstr_len(text, (gssize)size, "\"" KF_PROJECT_FORMAT "\"") != NULL;
+}
+
+static void check_version(const KfJson *root) {
+    if (g_strcmp0(kf_json_text(root, "format", NULL), KF_PROJECT_FORMAT) != 0)
+        kf_json_fail(root, "format", _("this is not a Kerf project"));
+    guint version = kf_json_count(root, "version");
+    if (version == 0)
+        kf_json_fail(root, "version", _("this is missing"));
+    g_autofree char *generator = g_strescape(kf_json_text(root, "generator", "Kerf"), NULL);
+    if (version > KF_PROJECT_VERSION && kf_json_ok(root))
+        g_set_error(root->error, KF_ERROR, KF_ERROR_UNSUPPORTED,
+                    _("the project has format version %u, from a newer program (%.40s); Kerf %s "
+                      "reads only up to version %u"),
+                    version, generator, KF_VERSION, KF_PROJECT_VERSION);
+}
+
+/* An unknown option is a fault: to pass over it would give another profile than was meant. */
+static void read_options(const KfJson *parent, const char *name, const KfOption *table,
+                         gpointer values) {
+    KfJson json = kf_json_object(parent, name);
+    g_autoptr(GList) keys = json.object != NULL ? json_object_get_members(json.object) : NULL;
+    for (const GList *key = keys; key != NULL && kf_json_ok(&json); key = key->next) {
+        const KfOption *option = kf_options_find(table, key->data);
+        g_autofree char *shown = g_strescape(key->data, NULL);
+        if (option == NULL)
+            kf_json_fail(&json, shown, _("there is no such setting"));
+        g_autofree char *text = kf_json_dup_scalar(&json, key->data);
+        g_autoptr(GError) error = NULL;
+        if (text != NULL && !kf_option_parse(option, values, text, &error))
+            kf_json_adopt_error(&json, shown, error);
+    }
+}
+
+static void read_origin(const KfJson *root, KfOrigin *origin) {
+    static const KfOption unit = {.name = "unit",
+                                  .type = KF_OPTION_CHOICE,
+                                  .offset = offsetof(KfOrigin, unit),
+                                  .choices = kf_unit_choices};
+    KfJson json = kf_json_object(root, "origin");
+    g_autoptr(GError) error = NULL;
+    origin->path = g_strdup(kf_json_text(&json, "path", NULL));
+    origin->format = g_intern_string(kf_json_text(&json, "format", NULL));
+    kf_option_parse(&unit, origin, kf_json_text(&json, "unit", "mm"), &error);
+    kf_json_adopt_error(&json, "unit", error);
+    origin->mm_per_unit = kf_json_number(&json, "mm_per_unit", 1);
+    if (origin->mm_per_unit <= 0)
+        kf_json_fail(&json, "mm_per_unit", _("this must be more than 0"));
+    origin->unit_assumed = kf_json_flag(&json, "unit_assumed");
+    read_options(&json, "options", kf_import_options, &origin->options);
+}
+
+static void read_notes(const KfJson *parent, GArray *notes) {
+    for (guint i = 0, n = kf_json_length(parent, "warnings"); i < n && kf_json_ok(parent); i++) {
+        KfJson json = kf_json_item(parent, "warnings", i);
+        const char *name = kf_json_text(&json, "kind", "");
+        guint kind = G_N_ELEMENTS(kf_note_kind_names) - 1;
+        while (kind > 0 && !g_str_equal(name, kf_note_kind_names[kind]))
+            kind--;
+        KfVec2 place;
+        kf_notes_add(notes, (KfNoteKind)kind,
+                     kf_project_read_place(&json, "place", &place) ? &place : NULL, "%s",
+                     kf_json_text(&json, "text", ""));
+    }
+}
+
+static void read_gaps(const KfJson *root, GArray *gaps) {
+    g_autoptr(GArray) rows = kf_json_rows(root, "gaps", &kf_gap_columns);
+    for (guint i = 0; i < rows->len; i++) {
+        const double *row = kf_json_row(rows, i);
+        KfGap gap = {{row[0], row[1]}, row[2]};
+        g_array_append_val(gaps, gap);
+    }
+}
+
+static void read_layers(const KfJson *root, GArray *layers) {
+    for (guint i = 0, n = kf_json_length(root, "layers"); i < n && kf_json_ok(root); i++) {
+        KfJson json = kf_json_item(root, "layers", i);
+        kf_json_require(&json, "name");
+        KfLayer layer = {g_strdup(kf_json_text(&json, "name", "")),
+                         kf_json_flag(&json, "excluded")};
+        g_array_append_val(layers, layer);
+    }
+}
+
+/* Returns the number of its spans. */
+static guint read_shape(const KfJson *json, KfDrawing *drawing) {
+    guint layer = kf_json_count(json, "layer");
+    if (layer >= drawing->layers->len)
+        kf_json_fail(json, "layer", _("there is no such layer"));
+    gboolean excluded = kf_json_flag(json, "excluded");
+    KfJson measured = kf_json_object(json, "measured");
+    g_autoptr(KfPoints) points = measured.object != NULL ? kf_project_read_points(&measured) : NULL;
+    g_autoptr(KfContour) contour = kf_project_read_contour(json);
+    if (contour == NULL)
+        return 0;
+    guint index = kf_drawing_add(drawing, contour, points, layer);
+    kf_drawing_shape(drawing, index)->excluded = excluded;
+    return contour->n_spans;
+}
+
+static gboolean goes_on(const KfJson *json, GCancellable *cancel) {
+    return kf_json_ok(json) && !g_cancellable_set_error_if_cancelled(cancel, json->error);
+}
+
+static void read_drawing(const KfJson *root, KfDrawing *drawing, GCancellable *cancel) {
+    read_origin(root, &drawing->origin);
+    read_notes(root, drawing->notes);
+    read_gaps(root, drawing->gaps);
+    read_layers(root, drawing->layers);
+    kf_json_require(root, "shapes");
+    guint spans = 0;
+    for (guint i = 0, n = kf_json_length(root, "shapes"); i < n && goes_on(root, cancel); i++) {
+        KfJson json = kf_json_item(root, "shapes", i);
+        spans += read_shape(&json, drawing);
+        if (spans > KF_MAX_SPANS && kf_json_ok(root))
+            g_set_error(root->error, KF_ERROR, KF_ERROR_LIMIT,
+                        _("the drawing has more than %d spans"), KF_MAX_SPANS);
+    }
+    for (guint i = 0, n = kf_json_length(root, "sections"); i < n && goes_on(root, cancel); i++) {
+        KfJson json = kf_json_item(root, "sections", i);
+        KfPoints *section = kf_project_read_points(&json);
+        if (section != NULL)
+            g_ptr_array_add(drawing->sections, section);
+    }
+}
+
+static void read_track(const KfJson *json, GArray *tracks) {
+    KfJson splines = kf_json_object(json, "splines");
+    KfTrack track = {.layer = kf_json_count(json, "layer")};
+    track.depth = kf_json_count(json, "depth");
+    track.pass = kf_json_count(json, "pass");
+    track.distance = kf_json_number(json, "distance", 0);
+    track.path = kf_project_read_path(json);
+    if (track.path == NULL)
+        return;
+    if (splines.object != NULL)
+        track.splines = kf_project_read_contour(&splines);
+    g_array_append_val(tracks, track);
+}
+
+static KfApproval *read_approval(const KfJson *json, const KfProject *project,
+                                 GCancellable *cancel) {
+    g_autoptr(GArray) tracks = kf_tracks_new();
+    g_autoptr(GArray) notes = kf_notes_new();
+    KfProfile stored = {project->drawing, project->settings, .tracks = tracks, .notes = notes};
+    stored.error_bound = kf_json_number(json, "error_bound", 0);
+    stored.loops_removed = kf_json_count(json, "loops_removed");
+    kf_project_read_place(json, "worst", &stored.worst);
+    read_notes(json, notes);
+    for (guint i = 0, n = kf_json_length(json, "tracks"); i < n && goes_on(json, cancel); i++) {
+        KfJson track = kf_json_item(json, "tracks", i);
+        read_track(&track, tracks);
+    }
+    g_autofree char *by = g_strdup(kf_json_text(json, "by", ""));
+    g_autofree char *when = g_strdup(kf_json_text(json, "when", ""));
+    g_autofree char *note = g_strdup(kf_json_text(json, "note", ""));
+    g_autofree char *digest = g_strdup(kf_json_text(json, "digest", ""));
+    KfApproval claim = {by, when, note, digest, .profile = &stored};
+    return kf_json_ok(json) ? kf_approval_restore(&claim) : NULL;
+}
+
+gboolean kf_project_read(GBytes *bytes, KfProject *project, GCancellable *cancel, GError **error) {
+    g_autoptr(JsonNode) node = kf_json_parse(bytes, error);
+    if (node == NULL)
+        return FALSE;
+    GError *fault = NULL;
+    KfJson root = {json_node_get_object(node), .index = -1, .error = &fault};
+    *project = (KfProject){kf_drawing_new(), kf_settings_default(), NULL};
+    check_version(&root);
+    read_options(&root, "settings", kf_settings_options, &project->settings);
+    read_drawing(&root, project->drawing, cancel);
+    KfJson approval = kf_json_object(&root, "approval");
+    if (approval.object != NULL)
+        project->approval = read_approval(&approval, project, cancel);
+    if (fault == NULL)
+        return TRUE;
+    kf_project_clear(project);
+    g_propagate_error(error, fault);
+    return FALSE;
+}
