@@ -21,15 +21,15 @@ static const struct {
     Group group;
     Use use;
 } layout[] = {
-    {"format", GROUP_FILE, ALWAYS},         {"dxf-version", GROUP_FILE, FOR_DXF},
-    {"output-units", GROUP_FILE, ALWAYS},   {"origin", GROUP_FILE, ALWAYS},
-    {"origin-x", GROUP_FILE, FOR_POINT},    {"origin-y", GROUP_FILE, FOR_POINT},
-    {"machine", GROUP_MACHINE, FOR_GCODE},  {"feed", GROUP_MACHINE, FOR_GCODE},
-    {"plunge", GROUP_MACHINE, FOR_MILL},    {"spindle", GROUP_MACHINE, FOR_MILL},
-    {"power", GROUP_MACHINE, FOR_LASER},    {"safe-z", GROUP_MACHINE, FOR_MILL},
-    {"decimals", GROUP_MACHINE, FOR_GCODE}, {"depth", GROUP_CUT, FOR_GCODE},
-    {"pass-depth", GROUP_CUT, FOR_GCODE},   {"direction", GROUP_CUT, FOR_GCODE},
-    {"ramp", GROUP_CUT, FOR_MILL},          {"lead-in", GROUP_CUT, FOR_GCODE},
+    {"format", GROUP_FILE, ALWAYS},       {"dxf-version", GROUP_FILE, FOR_DXF},
+    {"machine", GROUP_FILE, FOR_GCODE},   {"output-units", GROUP_FILE, ALWAYS},
+    {"origin", GROUP_FILE, ALWAYS},       {"origin-x", GROUP_FILE, FOR_POINT},
+    {"origin-y", GROUP_FILE, FOR_POINT},  {"depth", GROUP_CUT, FOR_GCODE},
+    {"pass-depth", GROUP_CUT, FOR_GCODE}, {"direction", GROUP_CUT, FOR_GCODE},
+    {"ramp", GROUP_CUT, FOR_MILL},        {"lead-in", GROUP_CUT, FOR_GCODE},
+    {"feed", GROUP_MACHINE, FOR_GCODE},   {"plunge", GROUP_MACHINE, FOR_MILL},
+    {"spindle", GROUP_MACHINE, FOR_MILL}, {"power", GROUP_MACHINE, FOR_LASER},
+    {"safe-z", GROUP_MACHINE, FOR_MILL},  {"decimals", GROUP_MACHINE, FOR_GCODE},
 };
 
 struct _KfExportDialog {
@@ -37,7 +37,7 @@ struct _KfExportDialog {
     GtkWidget *file_group, *machine_group, *cut_group;
     GtkWidget *status_icon, *status_title, *status_detail;
     GtkWidget *picture_frame, *pages, *problem_page, *summary, *warnings, *spinner;
-    GtkTextBuffer *preview;
+    GtkTextView *preview;
 
     GtkWidget *rows[G_N_ELEMENTS(layout)];
     KfCanvas *canvas;
@@ -45,6 +45,7 @@ struct _KfExportDialog {
     KfDocument *document;
     GSettings *preferences;
     KfExportChoices choices;
+    KfExportFormat previewed;
     GCancellable *cancel; /* of the preview that is being made */
 };
 
@@ -102,6 +103,21 @@ static void show_problem(KfExportDialog *self, const char *problem) {
     set_state(self, FALSE, FALSE);
 }
 
+/* With @in_place the same line stays on top, so that the effect of a choice can be watched. */
+static void replace_text(GtkTextView *view, const char *text, gboolean in_place) {
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(view);
+    GdkRectangle visible;
+    GtkTextIter top;
+    gtk_text_view_get_visible_rect(view, &visible);
+    gtk_text_view_get_line_at_y(view, &top, visible.y + 1, NULL);
+    int line = in_place ? gtk_text_iter_get_line(&top) : 0;
+    gtk_text_buffer_set_text(buffer, text, -1);
+    gtk_text_buffer_get_iter_at_line(buffer, &top, line);
+    gtk_text_buffer_place_cursor(buffer, &top);
+    gtk_text_view_scroll_to_mark(view, gtk_text_buffer_get_insert(buffer), 0, TRUE, 0,
+                                 line > 0 ? 0 : 1);
+}
+
 static void show_text(KfExportDialog *self, GBytes *bytes) {
     gsize size, shown = 0;
     const char *data = g_bytes_get_data(bytes, &size);
@@ -113,7 +129,8 @@ static void show_text(KfExportDialog *self, GBytes *bytes) {
             : g_utf8_make_valid(data, (gssize)shown);
     g_autofree char *whole = g_strconcat(
         text, "\n", shown < size ? _("… The preview ends here; the file goes on.") : "", NULL);
-    gtk_text_buffer_set_text(self->preview, g_strchomp(whole), -1);
+    replace_text(self->preview, g_strchomp(whole), self->choices.format == self->previewed);
+    self->previewed = self->choices.format;
     gtk_stack_set_visible_child_name(GTK_STACK(self->pages), "text");
 }
 
@@ -164,7 +181,6 @@ static void refresh(KfExportDialog *self) {
         show_problem(self, _("There is no profile for the present settings yet"));
         return;
     }
-    kf_canvas_show_box(self->canvas, kf_box_grow(kf_profile_box(profile), options.lead_in));
     set_state(self, TRUE, TRUE);
     self->cancel = g_cancellable_new();
     kf_export_async(self->document, kf_export_choices_format(&self->choices)->write, &options, NULL,
@@ -212,6 +228,8 @@ GtkWindow *kf_export_dialog_new(GtkWindow *parent, KfDocument *document, GSettin
     }
     gtk_window_set_focus(GTK_WINDOW(self), self->rows[0]);
     kf_canvas_set_units(self->canvas, units);
+    if (kf_document_get_profile(document) != NULL)
+        kf_canvas_show_box(self->canvas, kf_profile_box(kf_document_get_profile(document)));
     g_signal_connect_object(document, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "profile-changed", G_CALLBACK(refresh), self,
                             G_CONNECT_SWAPPED);
