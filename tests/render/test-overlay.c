@@ -35,7 +35,6 @@ static void test_words(void) {
     g_autoptr(KfProfile) gone = offset_square(-11);
     g_autoptr(KfScene) nothing = show(gone, EVERYTHING, view);
     g_assert_true(says(nothing, "Nothing is left at an offset of −11 mm"));
-    g_assert_true(says(nothing, "Vanishes"));
 }
 
 /* The longest whisker is the worst error times the factor in the legend. */

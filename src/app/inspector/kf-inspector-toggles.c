@@ -39,11 +39,23 @@ static void on_state_changed(KfInspector *self) {
     for (guint i = 0; i < G_N_ELEMENTS(toggles); i++) {
         g_autoptr(GVariant) state = g_action_get_state(G_ACTION(action_of(self, i)));
         shown |= g_variant_get_boolean(state) ? toggles[i].part : 0;
-        g_variant_builder_add(&remembered, "{sb}", key_of(i), g_variant_get_boolean(state));
+        gboolean yielded = toggles[i].part == KF_SHOW_ERROR && self->yielding;
+        g_variant_builder_add(&remembered, "{sb}", key_of(i),
+                              g_variant_get_boolean(state) || yielded);
     }
+    self->yielding &= !(shown & KF_SHOW_ERROR);
     g_settings_set_value(kf_window_get_preferences(self->window), "shown",
                          g_variant_builder_end(&remembered));
     kf_inspector_set_shown(self, shown);
+}
+
+void kf_inspector_yield_error(KfWindow *window, gboolean yield) {
+    KfInspector *self = g_object_get_data(G_OBJECT(window), KF_INSPECTOR_KEY);
+    if (yield ? !(self->overlay.shown & KF_SHOW_ERROR) : !self->yielding)
+        return;
+    self->yielding = yield;
+    g_action_group_change_action_state(G_ACTION_GROUP(window), ACTION_PREFIX "error",
+                                       g_variant_new_boolean(!yield));
 }
 
 static void update_enabled(KfInspector *self) {

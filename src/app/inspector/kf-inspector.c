@@ -133,7 +133,7 @@ static void follow(KfInspector *self, const char *signal, void (*handler)(KfInsp
 
 void kf_inspector_attach(KfWindow *window) {
     KfInspector *self = g_object_new(KF_TYPE_INSPECTOR, NULL);
-    g_object_set_data_full(G_OBJECT(window), "kf-inspector", self, g_object_unref);
+    g_object_set_data_full(G_OBJECT(window), KF_INSPECTOR_KEY, self, g_object_unref);
     self->window = window;
     self->document = g_object_ref(kf_window_get_document(window));
     self->canvas = g_object_ref(kf_window_get_canvas(window));

@@ -7,6 +7,7 @@
 #include "app/shell/kf-window.h"
 #include "render/profile/kf-overlay.h"
 
+#define KF_INSPECTOR_KEY "kf-inspector" /* of the window's data */
 #define KF_TYPE_INSPECTOR (kf_inspector_get_type())
 G_DECLARE_FINAL_TYPE(KfInspector, kf_inspector, KF, INSPECTOR, GObject)
 
@@ -20,9 +21,10 @@ struct _KfInspector {
 
     const KfRemovedLoop *loop; /* under the pointer, or NULL */
     KfPlace tool;
-    KfVec2 tool_near; /* where the tool was last put; it stays near here in a new profile */
-    gboolean sliding; /* the tool is being dragged */
-    KfVec2 pressed;   /* px */
+    KfVec2 tool_near;  /* where the tool was last put; it stays near here in a new profile */
+    gboolean sliding;  /* the tool is being dragged */
+    KfVec2 pressed;    /* px */
+    gboolean yielding; /* the error overlay is off only to make way for another */
 };
 
 void kf_inspector_set_shown(KfInspector *self, guint shown);
@@ -30,6 +32,10 @@ void kf_inspector_set_shown(KfInspector *self, guint shown);
 void kf_inspector_move_tool(KfInspector *self, KfPlace place);
 /** Pans to @place if it is out of view. */
 void kf_inspector_reveal(KfInspector *self, KfPlace place);
+
+/** While @yield, the error overlay makes way for another that uses its colours. The stored
+ * preference stays as it is, and the user can switch the overlay on again. */
+void kf_inspector_yield_error(KfWindow *window, gboolean yield);
 
 /* The parts, each in its own file. */
 void kf_inspector_add_toggles(KfInspector *self);

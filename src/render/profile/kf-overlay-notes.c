@@ -44,35 +44,49 @@ static void add_worst(const KfOverlay *self, KfScene *scene, const KfProfile *pr
                          theme->text);
 }
 
-static void add_legend(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
+static KfVec2 legend_foot(const KfScene *scene) {
     const KfView *view = kf_scene_get_view(scene);
+    return (KfVec2){round(view->width / 2), floor(view->height) - KF_EDGE_MARGIN + 3};
+}
+
+void kf_scene_add_error_legend(KfScene *scene, const char *title, const char *low,
+                               const char *high) {
     const KfTheme *theme = kf_scene_get_theme(scene);
-    double factor = kf_error_factor(self->inspection, view);
-    double middle = round(view->width / 2), left = middle - LEGEND_WIDTH / 2.0;
-    double right = left + LEGEND_WIDTH, bottom = floor(view->height) - KF_EDGE_MARGIN + 3;
-    if (factor == 0) {
-        kf_scene_add_text(scene, (KfVec2){middle, bottom}, (KfVec2){0.5, 1},
-                          self->shown & KF_SHOW_ON_PAPER
-                              ? _("The parts are too small here to show their error")
-                              : _("Zoom in to see the error"),
-                          theme->dim);
-        return;
-    }
-    double bar = bottom - 5, step = (double)LEGEND_WIDTH / LEGEND_STEPS;
-    KfBox plate = {{left, bar - LINE_HEIGHT + 3}, {right, bottom}};
+    KfVec2 foot = legend_foot(scene);
+    double left = foot.x - LEGEND_WIDTH / 2.0, right = left + LEGEND_WIDTH;
+    double bar = foot.y - 5, step = (double)LEGEND_WIDTH / LEGEND_STEPS;
+    KfBox plate = {{left, bar - LINE_HEIGHT + 3}, {right, foot.y}};
     kf_scene_add_pixel_box(scene, kf_box_grow(plate, PLATE_PAD),
                            kf_color_alpha(theme->background, 0.85F));
     for (int i = 0; i < LEGEND_STEPS; i++)
-        kf_scene_add_pixel_box(scene, (KfBox){{left + i * step, bar}, {right, bar + 5}},
-                               kf_theme_error(theme, (2.0 * i + 1) / LEGEND_STEPS - 1));
+        kf_scene_add_pixel_box(
+            scene,
+            (KfBox){{left + i * step, bar}, {fmin(left + (i + 1) * step + 1, right), foot.y}},
+            kf_theme_error(theme, (2.0 * i + 1) / LEGEND_STEPS - 1));
+    kf_scene_add_text(scene, (KfVec2){foot.x, bar - 2}, (KfVec2){0.5, 1}, title, theme->text);
+    kf_scene_add_text(scene, (KfVec2){left, bar - 2}, (KfVec2){0, 1}, low, theme->dim);
+    kf_scene_add_text(scene, (KfVec2){right, bar - 2}, (KfVec2){1, 1}, high, theme->dim);
+}
+
+char *kf_error_scale_text(double limit, double factor, KfUnit units) {
+    g_autofree char *size = kf_length_text(limit, units, 3);
+    return g_strdup_printf(_("±%s, shown ×%.0f"), size, factor);
+}
+
+static void add_legend(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
+    double factor = kf_error_factor(self->inspection, kf_scene_get_view(scene));
+    if (factor == 0) {
+        const char *text = self->shown & KF_SHOW_ON_PAPER
+                               ? _("The parts are too small here to show their error")
+                               : _("Zoom in to see the error");
+        kf_scene_add_banner(scene, kf_vec2_add(legend_foot(scene), (KfVec2){0, -LINE_HEIGHT / 2.0}),
+                            text, kf_scene_get_theme(scene)->dim);
+        return;
+    }
     gboolean offset = profile->settings.offset.distance != 0;
-    g_autofree char *limit = kf_length_text(profile->settings.tolerance, self->units, 3);
-    g_autofree char *times = g_strdup_printf(_("±%s, shown ×%.0f"), limit, factor);
-    kf_scene_add_text(scene, (KfVec2){middle, bar - 2}, (KfVec2){0.5, 1}, times, theme->text);
-    kf_scene_add_text(scene, (KfVec2){left, bar - 2}, (KfVec2){0, 1},
-                      offset ? _("overcut") : _("inside"), theme->dim);
-    kf_scene_add_text(scene, (KfVec2){right, bar - 2}, (KfVec2){1, 1},
-                      offset ? _("left on") : _("outside"), theme->dim);
+    g_autofree char *title = kf_error_scale_text(profile->settings.tolerance, factor, self->units);
+    kf_scene_add_error_legend(scene, title, offset ? _("overcut") : _("inside"),
+                              offset ? _("left on") : _("outside"));
 }
 
 /* A line of the key at the top left, after a sample of @pen. */

@@ -193,6 +193,18 @@ static void add_crossings(KfScene *scene, const KfOffset *offset) {
                           kf_scene_get_theme(scene)->loop);
 }
 
+static void add_vanished(const KfOverlay *self, KfScene *scene, const KfOffset *offset) {
+    for (guint i = 0; i < offset->vanished->len; i++) {
+        const KfContour *source =
+            kf_inspection_get_source(self->inspection, g_array_index(offset->vanished, guint, i));
+        KfPen pen = kf_unreached_pen(kf_scene_get_theme(scene));
+        if (source == NULL)
+            continue;
+        pen.width = (float)CLAMP(pixel_size(scene, source->box) / 8, 2, pen.width);
+        kf_scene_add_contour(scene, source, pen);
+    }
+}
+
 static void add_under_result(const KfOverlay *self, KfScene *scene) {
     const KfProfile *profile = kf_inspection_get_profile(self->inspection);
     double distance = fabs(profile->settings.offset.distance) * kf_scene_get_view(scene)->scale;
@@ -200,6 +212,8 @@ static void add_under_result(const KfOverlay *self, KfScene *scene) {
         kf_scene_add_error(scene, self->inspection);
     if ((self->shown & KF_SHOW_TOOL) && distance > 0)
         kf_scene_add_unreached(scene, self->inspection);
+    else if (profile->offset != NULL)
+        add_vanished(self, scene, profile->offset);
     if ((self->shown & KF_SHOW_RAW) && profile->offset != NULL)
         add_raw(scene, profile->offset);
     if ((self->shown & KF_SHOW_LOOPS) && profile->offset != NULL && distance >= 1)

@@ -47,6 +47,11 @@ void kf_overlay_add_tool(const KfOverlay *self, KfScene *scene, KfPlace place);
 
 /** The drawing with its profile. */
 KfBox kf_overlay_box(const KfOverlay *self);
+/** The colour scale of kf_theme_error() at the bottom of a scene, with a word for each end. */
+void kf_scene_add_error_legend(KfScene *scene, const char *title, const char *low,
+                               const char *high);
+/** A title for it: the mm at its ends, and how much whiskers are magnified. */
+char *kf_error_scale_text(double limit, double factor, KfUnit units);
 /** For people: a signed error in mm, in @units. */
 char *kf_error_text(double error, KfUnit units);
 
