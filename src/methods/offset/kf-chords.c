@@ -4,8 +4,8 @@
 #include "methods/offset/kf-chords.h"
 
 #include "geometry/kf-tolerance.h"
-#include "methods/offset/kf-cover.h"
 #include "methods/offset/kf-offset-private.h"
+#include "methods/offset/kf-tracing.h"
 
 #define FULL 0.996    /* of the tolerance; a chord that strays this far is long enough */
 #define NARROW 0.002  /* of its length; a chord this near to one that is too long is as well */
@@ -114,8 +114,8 @@ static Deviation deviation_of(const KfContour *contour, const KfPiece *chord) {
 }
 
 /* Sets @chord to follow @before as far as @t, and returns how much of the tolerance that takes. */
-static double try_chord(KfCover *cover, const KfPiece *before, double t, KfPiece *chord) {
-    const KfContour *contour = cover->contour;
+static double try_chord(KfTracing *tracing, const KfPiece *before, double t, KfPiece *chord) {
+    const KfContour *contour = tracing->contour;
     double z = contour->has_z ? kf_contour_z(contour, t) : before->z1;
     *chord = (KfPiece){kf_arc_line(before->arc.b, kf_contour_point(contour, t)),
                        before->z1,
@@ -125,19 +125,20 @@ static double try_chord(KfCover *cover, const KfPiece *before, double t, KfPiece
                        .role = KF_PIECE_FITTED};
     Deviation deviation = deviation_of(contour, chord);
     chord->error = deviation.plan;
-    cover->evaluations++;
-    return deviation.space / cover->tolerance;
+    tracing->evaluations++;
+    return deviation.space / tracing->tolerance;
 }
 
 /* Replaces @chord by the longest one after it that ends by @limit. The deviation grows about with
  * the square of the length, which guides the search; a bracket keeps it safe. */
-static gboolean advance(KfCover *cover, KfPiece *chord, double limit) {
+static gboolean advance(KfTracing *tracing, KfPiece *chord, double limit) {
     const KfPiece before = *chord;
     double good = before.t1, bad = INFINITY;
     double t = MIN(before.t1 + (before.t1 - before.t0), limit);
-    for (int i = 0; i < MOST_TRIES && t > good && !g_cancellable_is_cancelled(cover->cancel); i++) {
+    for (int i = 0; i < MOST_TRIES && t > good && !g_cancellable_is_cancelled(tracing->cancel);
+         i++) {
         KfPiece tried;
-        double share = try_chord(cover, &before, t, &tried);
+        double share = try_chord(tracing, &before, t, &tried);
         *(share <= 1 ? &good : &bad) = t;
         if (share <= 1)
             *chord = tried;
@@ -156,7 +157,7 @@ static gboolean advance(KfCover *cover, KfPiece *chord, double limit) {
 }
 
 /* Whether the stretch is one arc in the plane, on which equal chords are as few and look right. */
-static gboolean is_one_arc(const KfContour *contour, KfStretch stretch) {
+static gboolean is_one_arc(const KfContour *contour, KfSmoothRun stretch) {
     KfArc first = contour->spans[(guint)stretch.t0].arc;
     for (guint i = (guint)stretch.t0; i < stretch.t1; i++) {
         const KfSpan *span = &contour->spans[i % contour->n_spans];
@@ -168,49 +169,49 @@ static gboolean is_one_arc(const KfContour *contour, KfStretch stretch) {
 }
 
 /* Spaces the chords from @first on evenly, if they then still hold. */
-static void even_out(KfCover *cover, KfStretch stretch, KfPiece chord, guint first) {
-    guint n = cover->pieces->len - first;
-    double from = kf_contour_length_to(cover->contour, stretch.t0);
-    double step = (kf_contour_length_to(cover->contour, stretch.t1) - from) / n;
+static void even_out(KfTracing *tracing, KfSmoothRun stretch, KfPiece chord, guint first) {
+    guint n = tracing->pieces->len - first;
+    double from = kf_contour_length_to(tracing->contour, stretch.t0);
+    double step = (kf_contour_length_to(tracing->contour, stretch.t1) - from) / n;
     g_autofree KfPiece *even = g_new(KfPiece, n);
     for (guint i = 0; i < n; i++) {
         double t =
-            i + 1 < n ? kf_contour_at_length(cover->contour, from + (i + 1) * step) : stretch.t1;
-        if (!(t > chord.t1) || try_chord(cover, &chord, t, &even[i]) > 1 ||
-            g_cancellable_is_cancelled(cover->cancel))
+            i + 1 < n ? kf_contour_at_length(tracing->contour, from + (i + 1) * step) : stretch.t1;
+        if (!(t > chord.t1) || try_chord(tracing, &chord, t, &even[i]) > 1 ||
+            g_cancellable_is_cancelled(tracing->cancel))
             return;
         chord = even[i];
     }
-    g_array_set_size(cover->pieces, first);
-    g_array_append_vals(cover->pieces, even, n);
+    g_array_set_size(tracing->pieces, first);
+    g_array_append_vals(tracing->pieces, even, n);
 }
 
-gboolean kf_cover_chords(KfCover *cover, KfStretch stretch, GError **error) {
-    const KfContour *contour = cover->contour;
+gboolean kf_tracing_chords(KfTracing *tracing, KfSmoothRun stretch, GError **error) {
+    const KfContour *contour = tracing->contour;
     /* A chord that ends at the start, and whose length in t is the first guess. */
     const KfPiece start = {.arc.b = kf_contour_point(contour, stretch.t0),
                            .z1 = contour->spans[(guint)stretch.t0].z0,
                            .t0 = stretch.t0 - 1,
                            .t1 = stretch.t0};
-    guint first = cover->pieces->len;
+    guint first = tracing->pieces->len;
     double longest = (stretch.t1 - stretch.t0) / stretch.fewest;
     for (KfPiece chord = start; chord.t1 < stretch.t1;) {
         double limit = chord.t1 + longest;
         gboolean found =
-            advance(cover, &chord, limit < stretch.t1 - NARROW * longest ? limit : stretch.t1);
-        if (g_cancellable_set_error_if_cancelled(cover->cancel, error) ||
-            !kf_check_piece_count(cover->pieces->len + 1, error))
+            advance(tracing, &chord, limit < stretch.t1 - NARROW * longest ? limit : stretch.t1);
+        if (g_cancellable_set_error_if_cancelled(tracing->cancel, error) ||
+            !kf_check_piece_count(tracing->pieces->len + 1, error))
             return FALSE;
         if (!found)
-            return kf_cover_fail(chord.arc.b, error);
-        g_array_append_val(cover->pieces, chord);
+            return kf_tracing_fail(chord.arc.b, error);
+        g_array_append_val(tracing->pieces, chord);
     }
-    if (cover->pieces->len > first + 1 && is_one_arc(contour, stretch))
-        even_out(cover, stretch, start, first);
+    if (tracing->pieces->len > first + 1 && is_one_arc(contour, stretch))
+        even_out(tracing, stretch, start, first);
     return TRUE;
 }
 
 KfFit *kf_fit_chords(const KfContour *contour, double tolerance, GCancellable *cancel,
                      GError **error) {
-    return kf_cover_fit(contour, tolerance, FALSE, kf_cover_chords, cancel, error);
+    return kf_tracing_fit(contour, tolerance, FALSE, kf_tracing_chords, cancel, error);
 }

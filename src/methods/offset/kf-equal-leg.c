@@ -2,8 +2,8 @@
 #include "methods/offset/kf-equal-leg.h"
 
 #include "methods/fit/kf-chain.h"
-#include "methods/offset/kf-cover.h"
 #include "methods/offset/kf-offset-private.h"
+#include "methods/offset/kf-tracing.h"
 
 #define CHORD_SHARE 0.2 /* of the tolerance, for the points; the biarcs get the rest */
 #define MOST_BULGE 1    /* an arc past half a turn is no sensible fit to points */
@@ -15,7 +15,7 @@ typedef struct {
 } Station;
 
 typedef struct {
-    KfCover *cover;
+    KfTracing *tracing;
     const Station *stations;
     guint n;
 } Series;
@@ -55,8 +55,8 @@ static gboolean fits_points(const Series *series, guint first, guint last) {
     KfArc arcs[2];
     if (!equal_legs(&series->stations[first], &series->stations[last], arcs))
         return FALSE;
-    series->cover->evaluations++;
-    double room = (1 - CHORD_SHARE) * series->cover->tolerance;
+    series->tracing->evaluations++;
+    double room = (1 - CHORD_SHARE) * series->tracing->tolerance;
     for (guint i = first + 1; i < last; i++)
         if (kf_arc_distance(arcs[0], series->stations[i].at) > room &&
             kf_arc_distance(arcs[1], series->stations[i].at) > room)
@@ -74,75 +74,75 @@ static guint longest_run(const Series *series, guint first) {
     return good;
 }
 
-static gboolean add_if_proven(KfCover *cover, const Station *a, const Station *b) {
+static gboolean add_if_proven(KfTracing *tracing, const Station *a, const Station *b) {
     KfArc arcs[2];
     if (!equal_legs(a, b, arcs))
         return FALSE;
     double t;
-    kf_contour_nearest_in(cover->contour, arcs[0].b, a->t, b->t, &t);
+    kf_contour_nearest_in(tracing->contour, arcs[0].b, a->t, b->t, &t);
     KfPiece halves[] = {{arcs[0], .t0 = a->t, .t1 = t, .role = KF_PIECE_BIARC_FIRST},
                         {arcs[1], .t0 = t, .t1 = b->t, .role = KF_PIECE_BIARC_SECOND}};
-    cover->evaluations++;
+    tracing->evaluations++;
     for (int i = 0; i < 2; i++) {
         if (!(halves[i].t0 < halves[i].t1))
             return FALSE;
-        KfProof proof = kf_prove(cover->contour, halves[i].t0, halves[i].t1, halves[i].arc,
-                                 (KfBand){cover->tolerance, KF_FIT_BOTH_SIDES});
+        KfProof proof = kf_prove(tracing->contour, halves[i].t0, halves[i].t1, halves[i].arc,
+                                 (KfBand){tracing->tolerance, KF_FIT_BOTH_SIDES});
         if (!proof.holds)
             return FALSE;
         halves[i].error = proof.bound;
     }
-    g_array_append_vals(cover->pieces, halves, 2);
+    g_array_append_vals(tracing->pieces, halves, 2);
     return TRUE;
 }
 
 /* Where the points are too few to show a tight bend, takes more from the curve. */
-static gboolean add_halves(KfCover *cover, const Station *a, const Station *b, int halvings) {
-    if (add_if_proven(cover, a, b))
+static gboolean add_halves(KfTracing *tracing, const Station *a, const Station *b, int halvings) {
+    if (add_if_proven(tracing, a, b))
         return TRUE;
     double t = (a->t + b->t) / 2;
-    Station middle = {kf_contour_point(cover->contour, t),
-                      kf_contour_tangent(cover->contour, t, FALSE), t};
-    return halvings > 0 && add_halves(cover, a, &middle, halvings - 1) &&
-           add_halves(cover, &middle, b, halvings - 1);
+    Station middle = {kf_contour_point(tracing->contour, t),
+                      kf_contour_tangent(tracing->contour, t, FALSE), t};
+    return halvings > 0 && add_halves(tracing, a, &middle, halvings - 1) &&
+           add_halves(tracing, &middle, b, halvings - 1);
 }
 
 /* Adds the pieces from point @first on, and returns the point at which they end. */
 static guint add_next(const Series *series, guint first, const KfPiece *chord) {
-    KfCover *cover = series->cover;
+    KfTracing *tracing = series->tracing;
     const Station *from = &series->stations[first];
     for (guint last = longest_run(series, first); last > first + 1; last -= 1 + (last - first) / 8)
-        if (add_if_proven(cover, from, &series->stations[last]))
+        if (add_if_proven(tracing, from, &series->stations[last]))
             return last;
-    guint before = cover->pieces->len;
-    if (!add_halves(cover, from, from + 1, MOST_HALVINGS)) {
+    guint before = tracing->pieces->len;
+    if (!add_halves(tracing, from, from + 1, MOST_HALVINGS)) {
         /* A cusp, which no smooth curve follows. */
-        g_array_set_size(cover->pieces, before);
-        g_array_append_vals(cover->pieces, chord, 1);
+        g_array_set_size(tracing->pieces, before);
+        g_array_append_vals(tracing->pieces, chord, 1);
     }
     return first + 1;
 }
 
 /* A stretch that is a line, an arc or a circle stays one. */
-static gboolean add_primitive(KfCover *cover, KfStretch stretch) {
-    g_autoptr(KfRun) run = kf_run_new(cover->contour, stretch.t0, stretch.t1);
+static gboolean add_primitive(KfTracing *tracing, KfSmoothRun stretch) {
+    g_autoptr(KfRun) run = kf_run_new(tracing->contour, stretch.t0, stretch.t1);
     run->fixed_a = stretch.smooth0;
     run->fixed_b = stretch.smooth1;
     run->loop = stretch.loop;
-    KfFitter fitter = {{cover->tolerance, KF_FIT_BOTH_SIDES}, KF_FIT_TANGENT, cover->cancel, 0};
+    KfFitter fitter = {{tracing->tolerance, KF_FIT_BOTH_SIDES}, KF_FIT_TANGENT, tracing->cancel, 0};
     g_autoptr(GArray) chain = g_array_new(FALSE, FALSE, sizeof(KfPiece));
     gboolean found = kf_chain_primitive(&fitter, run, chain);
     for (guint i = 0; found && i < chain->len; i++) {
         KfPiece piece = g_array_index(chain, KfPiece, i);
         piece.t0 = kf_run_to_contour(run, piece.t0);
         piece.t1 = kf_run_to_contour(run, piece.t1);
-        g_array_append_val(cover->pieces, piece);
+        g_array_append_val(tracing->pieces, piece);
     }
-    cover->evaluations += fitter.evaluations;
+    tracing->evaluations += fitter.evaluations;
     return found;
 }
 
-static Station *stations_of(const KfContour *contour, KfStretch stretch, const GArray *chords) {
+static Station *stations_of(const KfContour *contour, KfSmoothRun stretch, const GArray *chords) {
     guint n = chords->len + 1;
     Station *stations = g_new0(Station, n);
     stations[0] = (Station){kf_contour_point(contour, stretch.t0),
@@ -158,20 +158,21 @@ static Station *stations_of(const KfContour *contour, KfStretch stretch, const G
     return stations;
 }
 
-gboolean kf_cover_equal_legs(KfCover *cover, KfStretch stretch, GError **error) {
-    if (add_primitive(cover, stretch))
+gboolean kf_tracing_equal_legs(KfTracing *tracing, KfSmoothRun stretch, GError **error) {
+    if (add_primitive(tracing, stretch))
         return TRUE;
     g_autoptr(GArray) chords = g_array_new(FALSE, FALSE, sizeof(KfPiece));
-    KfCover points = {cover->contour, CHORD_SHARE * cover->tolerance, cover->cancel, chords, 0};
-    if (!kf_cover_chords(&points, stretch, error))
+    KfTracing points = {tracing->contour, CHORD_SHARE * tracing->tolerance, tracing->cancel, chords,
+                        0};
+    if (!kf_tracing_chords(&points, stretch, error))
         return FALSE;
-    cover->evaluations += points.evaluations;
-    g_autofree Station *stations = stations_of(cover->contour, stretch, chords);
+    tracing->evaluations += points.evaluations;
+    g_autofree Station *stations = stations_of(tracing->contour, stretch, chords);
     Series series = {cover, stations, chords->len + 1};
     for (guint i = 0; i < chords->len;) {
         i = add_next(&series, i, &g_array_index(chords, KfPiece, i));
-        if (g_cancellable_set_error_if_cancelled(cover->cancel, error) ||
-            !kf_check_piece_count(cover->pieces->len, error))
+        if (g_cancellable_set_error_if_cancelled(tracing->cancel, error) ||
+            !kf_check_piece_count(tracing->pieces->len, error))
             return FALSE;
     }
     return TRUE;
@@ -179,5 +180,5 @@ gboolean kf_cover_equal_legs(KfCover *cover, KfStretch stretch, GError **error) 
 
 KfFit *kf_fit_points(const KfContour *contour, double tolerance, GCancellable *cancel,
                      GError **error) {
-    return kf_cover_fit(contour, tolerance, TRUE, kf_cover_equal_legs, cancel, error);
+    return kf_tracing_fit(contour, tolerance, TRUE, kf_tracing_equal_legs, cancel, error);
 }

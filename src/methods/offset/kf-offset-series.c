@@ -1,9 +1,9 @@
 /* Offsets as point series: chords, and equal-leg biarcs through their ends. Both cover what is
  * left of the offset of a guide, so their error is that of the guide plus their own. */
 #include "geometry/kf-parallel.h"
-#include "methods/offset/kf-cover.h"
 #include "methods/offset/kf-guide.h"
 #include "methods/offset/kf-offset-private.h"
+#include "methods/offset/kf-tracing.h"
 
 #include <stdatomic.h>
 
@@ -139,7 +139,7 @@ static guint worst_of(const GArray *pieces) {
     return worst;
 }
 
-static void cover_path(guint index, gpointer data) {
+static void trace_path(guint index, gpointer data) {
     Job *job = data;
     Outcome *outcome = &job->outcomes[index];
     KfOffsetPath *entry = &g_array_index(job->offset->paths, KfOffsetPath, index);
@@ -152,20 +152,20 @@ static void cover_path(guint index, gpointer data) {
     double guide = MAX(job->offset->error_bound, contour->has_z ? guide_tolerance(job) : 0);
     double own = job->tolerance - (job->chords ? 2 : 1) * guide;
     if (own <= 0) {
-        kf_cover_fail(entry->path->pieces[0].arc.a, &outcome->error);
+        kf_tracing_fail(entry->path->pieces[0].arc.a, &outcome->error);
         return;
     }
     Track track = {job, entry, contour};
     g_autofree guint8 *flags = flags_of(&track);
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(KfPiece));
-    KfCover cover = {contour, own, job->cancel, pieces, 0};
-    if (!kf_cover(&cover, flags, job->chords ? kf_cover_chords : kf_cover_equal_legs,
-                  &outcome->error) ||
+    KfTracing tracing = {contour, own, job->cancel, pieces, 0};
+    if (!kf_tracing_run(&tracing, flags, job->chords ? kf_tracing_chords : kf_tracing_equal_legs,
+                        &outcome->error) ||
         !kf_check_piece_count(atomic_fetch_add(&job->pieces, pieces->len) + pieces->len,
                               &outcome->error))
         return;
-    outcome->evaluations = cover.evaluations;
-    outcome->worst = kf_cover_worst(contour, &g_array_index(pieces, KfPiece, worst_of(pieces)));
+    outcome->evaluations = tracing.evaluations;
+    outcome->worst = kf_tracing_worst(contour, &g_array_index(pieces, KfPiece, worst_of(pieces)));
     refer_to_source(&track, pieces);
     outcome->error_bound = g_array_index(pieces, KfPiece, worst_of(pieces)).error;
     KfPath *path = kf_path_new((const KfPiece *)pieces->data, pieces->len, entry->path->closed);
@@ -204,7 +204,7 @@ static KfOffset *offset_series(Job *job, guint n, const KfOffsetOptions *options
         g_clear_pointer(&job->guides[i], kf_path_unref);
     g_free(job->guides);
     if (offset != NULL)
-        run_stage(job, offset->paths->len, cover_path, &total);
+        run_stage(job, offset->paths->len, trace_path, &total);
     if (total.error != NULL || offset == NULL) {
         g_propagate_error(error, total.error);
         return NULL;

@@ -15,32 +15,33 @@ typedef struct {
     GCancellable *cancel;
     GArray *pieces; /* KfPiece, appended to */
     guint64 evaluations;
-} KfCover;
+} KfTracing;
 
 typedef struct {
     double t0, t1;
     gboolean smooth0, smooth1; /* the contour goes on smoothly past that end */
     gboolean loop;             /* all of a closed contour that is smooth all round */
     guint fewest;              /* chords that keep a closed contour from going flat */
-} KfStretch;
+} KfSmoothRun;
 
-typedef gboolean (*KfCoverFunc)(KfCover *cover, KfStretch stretch, GError **error);
+typedef gboolean (*KfTracingFunc)(KfTracing *tracing, KfSmoothRun stretch, GError **error);
 
 /** The fewest chords, each as long as the tolerance allows. */
-gboolean kf_cover_chords(KfCover *cover, KfStretch stretch, GError **error);
+gboolean kf_tracing_chords(KfTracing *tracing, KfSmoothRun stretch, GError **error);
 /** Equal-leg biarcs through the ends of such chords. */
-gboolean kf_cover_equal_legs(KfCover *cover, KfStretch stretch, GError **error);
+gboolean kf_tracing_equal_legs(KfTracing *tracing, KfSmoothRun stretch, GError **error);
 
 /** Covers all of the contour: @func does the stretches between corners and fixed spans. @flags has
  * the KfSpanFlags of each span. */
-gboolean kf_cover(KfCover *cover, const guint8 *flags, KfCoverFunc func, GError **error);
+gboolean kf_tracing_run(KfTracing *tracing, const guint8 *flags, KfTracingFunc func,
+                        GError **error);
 
 /** The same as a fit, in which lines stay as they are, and arcs too if @keep_arcs. */
-KfFit *kf_cover_fit(const KfContour *contour, double tolerance, gboolean keep_arcs,
-                    KfCoverFunc func, GCancellable *cancel, GError **error);
+KfFit *kf_tracing_fit(const KfContour *contour, double tolerance, gboolean keep_arcs,
+                      KfTracingFunc func, GCancellable *cancel, GError **error);
 
 /** The point of @piece that is about furthest from its stretch of @contour. */
-KfVec2 kf_cover_worst(const KfContour *contour, const KfPiece *piece);
+KfVec2 kf_tracing_worst(const KfContour *contour, const KfPiece *piece);
 
 /** Sets KF_ERROR_TOLERANCE for the place @near, and returns FALSE. */
-gboolean kf_cover_fail(KfVec2 near, GError **error);
+gboolean kf_tracing_fail(KfVec2 near, GError **error);

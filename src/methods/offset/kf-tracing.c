@@ -1,4 +1,4 @@
-#include "methods/offset/kf-cover.h"
+#include "methods/offset/kf-tracing.h"
 
 #include "geometry/kf-error.h"
 #include "geometry/kf-tolerance.h"
@@ -7,7 +7,7 @@
 
 #define WORST_SAMPLES 64
 
-gboolean kf_cover_fail(KfVec2 near, GError **error) {
+gboolean kf_tracing_fail(KfVec2 near, GError **error) {
     g_set_error(error, KF_ERROR, KF_ERROR_TOLERANCE,
                 _("the tolerance cannot be met near x %.4f, y %.4f mm"), near.x, near.y);
     return FALSE;
@@ -29,29 +29,30 @@ static gboolean starts_stretch(const KfContour *contour, const guint8 *flags, gu
            !is_smooth(contour, index);
 }
 
-gboolean kf_cover(KfCover *cover, const guint8 *flags, KfCoverFunc func, GError **error) {
-    const KfContour *contour = cover->contour;
+gboolean kf_tracing_run(KfTracing *tracing, const guint8 *flags, KfTracingFunc func,
+                        GError **error) {
+    const KfContour *contour = tracing->contour;
     guint n = contour->n_spans;
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(guint));
-    for (guint i = 0; i < n && !g_cancellable_is_cancelled(cover->cancel); i++)
+    for (guint i = 0; i < n && !g_cancellable_is_cancelled(tracing->cancel); i++)
         if (starts_stretch(contour, flags, i))
             g_array_append_val(starts, i);
     if (starts->len == 0)
-        return func(cover, (KfStretch){0, n, TRUE, TRUE, TRUE, 3}, error);
+        return func(tracing, (KfSmoothRun){0, n, TRUE, TRUE, TRUE, 3}, error);
 
     const guint *all = (const guint *)starts->data;
     guint fewest = contour->closed && starts->len < 3 ? 4 - starts->len : 1;
     for (guint i = 0; i < starts->len; i++) {
         guint first = all[i], end = i + 1 < starts->len ? all[i + 1] : all[0] + n;
         const KfSpan *span = &contour->spans[first];
-        if (g_cancellable_set_error_if_cancelled(cover->cancel, error))
+        if (g_cancellable_set_error_if_cancelled(tracing->cancel, error))
             return FALSE;
         if (flags[first] & KF_SPAN_FIXED) {
             KfPiece piece = {span->arc, span->z0, span->z1, first, end, .role = KF_PIECE_EXACT};
-            g_array_append_val(cover->pieces, piece);
-        } else if (!func(cover,
-                         (KfStretch){first, end, is_smooth(contour, first), is_smooth(contour, end),
-                                     FALSE, fewest},
+            g_array_append_val(tracing->pieces, piece);
+        } else if (!func(tracing,
+                         (KfSmoothRun){first, end, is_smooth(contour, first),
+                                       is_smooth(contour, end), FALSE, fewest},
                          error)) {
             return FALSE;
         }
@@ -59,7 +60,7 @@ gboolean kf_cover(KfCover *cover, const guint8 *flags, KfCoverFunc func, GError 
     return TRUE;
 }
 
-KfVec2 kf_cover_worst(const KfContour *contour, const KfPiece *piece) {
+KfVec2 kf_tracing_worst(const KfContour *contour, const KfPiece *piece) {
     KfVec2 worst = piece->arc.a;
     double most = 0;
     for (int i = 1; i < WORST_SAMPLES; i++) {
@@ -72,21 +73,21 @@ KfVec2 kf_cover_worst(const KfContour *contour, const KfPiece *piece) {
     return kf_arc_point(piece->arc, kf_arc_nearest(piece->arc, worst));
 }
 
-KfFit *kf_cover_fit(const KfContour *contour, double tolerance, gboolean keep_arcs,
-                    KfCoverFunc func, GCancellable *cancel, GError **error) {
+KfFit *kf_tracing_fit(const KfContour *contour, double tolerance, gboolean keep_arcs,
+                      KfTracingFunc func, GCancellable *cancel, GError **error) {
     g_return_val_if_fail(tolerance > 0, NULL);
     g_autofree guint8 *flags = g_new0(guint8, contour->n_spans);
     for (guint i = 0; i < contour->n_spans; i++)
         if (kf_span_is_exact(&contour->spans[i]) && (keep_arcs || contour->spans[i].arc.bulge == 0))
             flags[i] = KF_SPAN_FIXED;
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(KfPiece));
-    KfCover cover = {contour, tolerance, cancel, pieces, 0};
-    if (!kf_cover(&cover, flags, func, error))
+    KfTracing tracing = {contour, tolerance, cancel, pieces, 0};
+    if (!kf_tracing_run(&tracing, flags, func, error))
         return NULL;
     KfPath *path = kf_path_new((const KfPiece *)pieces->data, pieces->len, contour->closed);
     path->has_z = contour->has_z && !keep_arcs;
     const KfPiece *worst = path->pieces;
     for (guint i = 1; i < path->n; i++)
         worst = path->pieces[i].error > worst->error ? &path->pieces[i] : worst;
-    return kf_fit_new(path, kf_cover_worst(contour, worst), cover.evaluations);
+    return kf_fit_new(path, kf_tracing_worst(contour, worst), tracing.evaluations);
 }
