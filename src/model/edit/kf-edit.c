@@ -75,11 +75,49 @@ KfDrawing *kf_edit_extract(const KfEdit *self) {
     return part;
 }
 
-void kf_edit_paste(KfEdit *self, const KfDrawing *other) {
-    guint first = self->drawing->shapes->len;
+static KfPoints *copy_points(const KfPoints *points) {
+    KfPoints *copy = kf_points_new(points->at, points->n, points->closed, points->has_z);
+    copy->name = g_strdup(points->name);
+    return copy;
+}
+
+static gboolean map_shapes(KfEdit *self, KfAffine map, GError **error) {
+    for (guint i = 0; i < self->shapes->len; i++) {
+        const KfShape *shape = selected_shape(self, i);
+        g_autoptr(KfContour) contour = kf_contour_transform(shape->contour, map, 1, error);
+        if (contour == NULL)
+            return FALSE;
+        g_autoptr(KfPoints) points = shape->points != NULL ? copy_points(shape->points) : NULL;
+        for (guint j = 0; points != NULL && j < points->n; j++)
+            points->at[j] =
+                kf_vec3(kf_affine_point(map, kf_vec3_xy(points->at[j])), points->at[j].z);
+        kf_drawing_replace(self->drawing, selected(self, i), contour, points);
+    }
+    return TRUE;
+}
+
+/* Whether a shape of @drawing has the box @box moved @by. */
+static gboolean is_taken(const KfDrawing *drawing, KfBox box, KfVec2 by) {
+    for (guint i = 0; i < drawing->shapes->len; i++) {
+        KfBox own = kf_drawing_shape(drawing, i)->contour->box;
+        if (kf_vec2_distance(own.min, kf_vec2_add(box.min, by)) +
+                kf_vec2_distance(own.max, kf_vec2_add(box.max, by)) <=
+            KF_LENGTH_EPS + kf_noise(kf_box_magnitude(own)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean kf_edit_paste(KfEdit *self, const KfDrawing *other, KfVec2 step, GError **error) {
+    guint first = self->drawing->shapes->len, steps = 0;
+    while (other->shapes->len > 0 && steps < first &&
+           is_taken(self->drawing, kf_drawing_shape(other, 0)->contour->box,
+                    kf_vec2_scale(step, steps)))
+        steps++;
     for (guint i = 0; i < other->shapes->len; i++)
         copy_shape(self->drawing, other, i);
     select_from(self, first);
+    return steps == 0 || map_shapes(self, kf_affine_move(kf_vec2_scale(step, steps)), error);
 }
 
 /* Whether @gap was closed in one of the selected shapes. */
@@ -94,12 +132,6 @@ static gboolean owns_gap(const KfEdit *self, const KfGap *gap) {
     return FALSE;
 }
 
-static KfPoints *copy_points(const KfPoints *points) {
-    KfPoints *copy = kf_points_new(points->at, points->n, points->closed, points->has_z);
-    copy->name = g_strdup(points->name);
-    return copy;
-}
-
 gboolean kf_edit_transform_shapes(KfEdit *self, KfAffine map, GError **error) {
     if (!(fabs(kf_affine_determinant(map)) > 0)) {
         g_set_error_literal(error, KF_ERROR, KF_ERROR_INVALID, _("a size must not be zero"));
@@ -109,18 +141,7 @@ gboolean kf_edit_transform_shapes(KfEdit *self, KfAffine map, GError **error) {
         KfGap *gap = &g_array_index(self->drawing->gaps, KfGap, i);
         gap->place = owns_gap(self, gap) ? kf_affine_point(map, gap->place) : gap->place;
     }
-    for (guint i = 0; i < self->shapes->len; i++) {
-        const KfShape *shape = selected_shape(self, i);
-        g_autoptr(KfContour) contour = kf_contour_transform(shape->contour, map, 1, error);
-        if (contour == NULL)
-            return FALSE;
-        g_autoptr(KfPoints) points = shape->points != NULL ? copy_points(shape->points) : NULL;
-        for (guint j = 0; points != NULL && j < points->n; j++)
-            points->at[j] =
-                kf_vec3(kf_affine_point(map, kf_vec3_xy(points->at[j])), points->at[j].z);
-        kf_drawing_replace(self->drawing, selected(self, i), contour, points);
-    }
-    return TRUE;
+    return map_shapes(self, map, error);
 }
 
 gboolean kf_edit_delete_shapes(KfEdit *self, GError **error) {

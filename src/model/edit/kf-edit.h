@@ -37,8 +37,9 @@ typedef gboolean (*KfEditFunc)(KfEdit *self, GError **error);
 void kf_edit_add(KfEdit *self, KfContour *contour);
 /** A drawing of the selected shapes alone, on layers of the same names. */
 KfDrawing *kf_edit_extract(const KfEdit *self);
-/** Adds all shapes of @other and selects them. */
-void kf_edit_paste(KfEdit *self, const KfDrawing *other);
+/** Adds all shapes of @other and selects them. They keep their place, unless they would hide their
+ * like there; then they move on by @step until they do not. */
+gboolean kf_edit_paste(KfEdit *self, const KfDrawing *other, KfVec2 step, GError **error);
 gboolean kf_edit_transform_shapes(KfEdit *self, KfAffine map, GError **error);
 gboolean kf_edit_delete_shapes(KfEdit *self, GError **error);
 gboolean kf_edit_reverse(KfEdit *self, GError **error);
@@ -64,6 +65,13 @@ gboolean kf_edit_insert(KfEdit *self, GError **error);
 /** These two act where @shape is nearest to @near. The new point is selected. */
 gboolean kf_edit_insert_at(KfEdit *self, guint shape, KfVec2 near, GError **error);
 gboolean kf_edit_split_at(KfEdit *self, guint shape, KfVec2 near, GError **error);
+
+/** A rotation that is exact at multiples of 90°. */
+static inline KfAffine kf_affine_degrees(double degrees) {
+    KfVec2 x = kf_vec2_polar(fmod(degrees, 360) * G_PI / 180);
+    x = fmod(degrees, 90) == 0 ? kf_vec2(round(x.x), round(x.y)) : x;
+    return (KfAffine){x, kf_vec2_left(x), {0, 0}};
+}
 
 /** @map with @pivot as its origin. */
 static inline KfAffine kf_affine_about(KfAffine map, KfVec2 pivot) {

@@ -11,4 +11,5 @@ core_sources += files(
   'kf-sketch.c',
   'kf-stroke.c',
   'kf-topology.c',
+  'kf-typed-point.c',
 )

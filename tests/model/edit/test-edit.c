@@ -2,6 +2,7 @@
 #include "model/edit/kf-edit-checks.h"
 #include "model/edit/kf-edit.h"
 #include "model/edit/kf-pick.h"
+#include "model/edit/kf-typed-point.h"
 
 static KfContour *contour_of(const KfEdit *edit, guint shape) {
     return kf_drawing_shape(edit->drawing, shape)->contour;
@@ -139,10 +140,33 @@ static void test_paste_keeps_layers(void) {
     g_autoptr(KfDrawing) part = kf_edit_extract(from);
     g_autoptr(KfEdit) to = empty_edit();
     add_line(to, kf_vec2(0, 1), kf_vec2(4, 1));
-    kf_edit_paste(to, part);
+    g_assert_true(kf_edit_paste(to, part, kf_vec2(0, 1), NULL));
     g_assert_cmpuint(g_array_index(to->shapes, guint, 0), ==, 1);
     guint layer = kf_drawing_shape(to->drawing, 1)->layer;
     g_assert_cmpstr(kf_drawing_layer(to->drawing, layer)->name, ==, "cut");
+    kf_assert_at(contour_of(to, 1)->box.min, 0, 0);
+    g_assert_true(kf_edit_paste(to, part, kf_vec2(0, 1), NULL));
+    kf_assert_at(contour_of(to, 2)->box.min, 0, 2);
+}
+
+static void test_typed_points(void) {
+    static const struct {
+        const char *text;
+        gboolean good;
+        KfVec2 want;
+    } cases[] = {
+        {"3, 4", TRUE, {30, 40}},     {"3,4", TRUE, {30, 40}},    {" -1.5 2e1 ", TRUE, {-15, 200}},
+        {"1,5; 2,5", TRUE, {15, 25}}, {"@1, 2", TRUE, {20, 40}},  {"@5<90", TRUE, {10, 70}},
+        {"5<180", TRUE, {-50, 0}},    {"1 1/2", FALSE, {0, 0}},   {"2 mm, 1 in", TRUE, {2, 25.4}},
+        {"7", FALSE, {0, 0}},         {"1, 2, 3", FALSE, {0, 0}}, {"nan, 1", FALSE, {0, 0}},
+        {"1e999 1", FALSE, {0, 0}},   {"", FALSE, {0, 0}},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        KfVec2 p = {0, 0};
+        g_assert_cmpint(kf_typed_point(cases[i].text, KF_UNIT_CM, &(KfVec2){10, 20}, &p), ==,
+                        cases[i].good);
+        g_assert_true(kf_vec2_equal(p, cases[i].want));
+    }
 }
 
 static gboolean not_first(guint shape, KfVec2 at, gpointer data) { return shape != 0; }
@@ -177,5 +201,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/edit/insert-and-delete", test_insert_and_delete);
     g_test_add_func("/edit/paste-keeps-layers", test_paste_keeps_layers);
     g_test_add_func("/edit/pick-and-snap", test_pick_and_snap);
+    g_test_add_func("/edit/typed-points", test_typed_points);
     return g_test_run();
 }
