@@ -1,0 +1,1 @@
+app_sources += files('kf-contour-list.c', 'kf-ends.c', 'kf-import.c', 'kf-unit-buttons.c')

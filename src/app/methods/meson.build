@@ -1,0 +1,1 @@
+app_sources += files('kf-method-scores.c', 'kf-methods-window.c')

@@ -7,7 +7,6 @@
 
 #include <glib/gi18n.h>
 
-#define CSS_DPI 96
 #define MM_TO_THE_INCH 25.4
 #define DEFAULT_FONT_SIZE 16
 #define DEFAULT_VIEWPORT                                                                           \
@@ -321,7 +320,7 @@ static gboolean read_tree(Reader *self, const KfImportOptions *options, KfDrawin
 
 gboolean kf_svg_read(GBytes *bytes, const KfImportOptions *options, KfDrawing *drawing,
                      GCancellable *cancel, GError **error) {
-    Reader self = {.dpi = options->dpi > 0 ? options->dpi : CSS_DPI, .cancel = cancel};
+    Reader self = {.dpi = options->dpi > 0 ? options->dpi : KF_SVG_DPI, .cancel = cancel};
     gboolean done = kf_svg_tree_parse(&self.tree, bytes, cancel, error) &&
                     read_tree(&self, options, drawing, error);
     kf_svg_tree_clear(&self.tree);

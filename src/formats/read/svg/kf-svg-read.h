@@ -3,6 +3,8 @@
 
 #include "formats/kf-formats.h"
 
+#define KF_SVG_DPI 96 /* px to the inch, unless the options say otherwise */
+
 /** A KfReadFunc. It opens no other file and no address. */
 gboolean kf_svg_read(GBytes *bytes, const KfImportOptions *options, KfDrawing *drawing,
                      GCancellable *cancel, GError **error);
