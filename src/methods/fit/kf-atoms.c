@@ -21,23 +21,26 @@ static gboolean stalls(double speed, double push, double hook) {
     return speed * speed <= hook * push && speed <= HOOK_RATIO * push;
 }
 
+/* Control point @i, counted from one end, as seen from that end and weighed against it. */
+static KfVec2 pull_of(KfBezier span, gboolean last, int i) {
+    KfControl end = span.points[last ? span.degree : 0],
+              other = span.points[last ? span.degree - i : i];
+    return kf_vec2_scale(kf_vec2_sub(kf_control_xy(other), kf_control_xy(end)), other.w / end.w);
+}
+
 /* The tangent at one end, past any hook that a very short handle makes. */
 static KfVec2 end_tangent(KfBezier span, gboolean last, double hook) {
-    int m = span.degree;
-    KfVec2 end = kf_control_xy(span.points[last ? m : 0]);
-    for (int i = m; i > 1; i--) {
-        KfVec2 leg = kf_vec2_sub(kf_control_xy(span.points[last ? m - i : i]), end);
-        double handles = 0;
-        for (int j = 1; j < i; j++)
-            handles =
-                MAX(handles, kf_vec2_distance(kf_control_xy(span.points[last ? m - j : j]), end));
-        /* The hook is over where the far point's pull, in u^i, passes the handles', in u. */
-        double ratio = handles / kf_vec2_length(leg);
-        if (ratio <= HOOK_RATIO && handles * pow(ratio, 1.0 / (i - 1)) <= hook &&
-            !kf_bezier_is_rational(span))
-            return kf_vec2_unit(last ? kf_vec2_scale(leg, -1) : leg);
+    KfVec2 tangent = kf_bezier_tangent(span, last, last);
+    double handles = 0;
+    for (int i = 2; i <= span.degree; i++) {
+        handles = MAX(handles, kf_vec2_length(pull_of(span, last, i - 1)));
+        KfVec2 pull = pull_of(span, last, i);
+        /* The hook is over where this point's pull, in u^i, passes the handles', in u. */
+        double ratio = handles / kf_vec2_length(pull);
+        if (ratio <= HOOK_RATIO && handles * pow(ratio, 1.0 / (i - 1)) <= hook)
+            tangent = kf_vec2_unit(last ? kf_vec2_scale(pull, -1) : pull);
     }
-    return kf_bezier_tangent(span, last, last);
+    return tangent;
 }
 
 /* A span whose legs all lead the way of its chord cannot turn back. */
@@ -79,9 +82,18 @@ static int find_cusps(KfBezier span, double hook, double *cusps) {
     return found;
 }
 
-static double size_of(KfBezier span, double u0, double u1) {
+/* Whether the cusp at @u is only a hook on one end of the stretch from @u0 to 1, which that end's
+ * tangent passes over anyway. */
+static gboolean is_hook(KfBezier span, double u0, double u, gboolean last, double hook,
+                        double noise) {
     KfControl room[ROOM];
-    return kf_vec2_length(kf_box_size(kf_bezier_hull(kf_bezier_part(span, u0, u1, room))));
+    double size = kf_vec2_length(
+        kf_box_size(kf_bezier_hull(kf_bezier_part(span, last ? u : u0, last ? 1 : u, room))));
+    if (size <= noise || size > 4 * hook)
+        return size <= noise;
+    KfVec2 whole = end_tangent(kf_bezier_part(span, u0, 1, room), last, hook);
+    KfVec2 rest = end_tangent(kf_bezier_part(span, last ? u0 : u, last ? u : 1, room), last, hook);
+    return fabs(kf_vec2_turn(whole, rest)) < LONE_ANGLE;
 }
 
 static void add_free_form(KfAtoms *self, guint index, double hook) {
@@ -89,11 +101,12 @@ static void add_free_form(KfAtoms *self, guint index, double hook) {
     double cuts[4 * KF_MAX_DEGREE + 1];
     int n = find_cusps(span, hook, cuts);
     cuts[n] = 1;
-    double least = 4 * hook + KF_LENGTH_EPS + kf_noise(kf_box_magnitude(self->contour->box));
+    double noise = KF_LENGTH_EPS + kf_noise(kf_box_magnitude(self->contour->box));
     double t0 = index;
     for (int i = 0; i <= n; i++) {
         double t1 = index + cuts[i], u0 = t0 - index, u1 = t1 - index;
-        if (i < n && (size_of(span, u0, u1) < least || size_of(span, u1, 1) < least))
+        if (i < n &&
+            (is_hook(span, u0, u1, FALSE, hook, noise) || is_hook(span, u0, u1, TRUE, hook, noise)))
             continue;
         KfControl room[ROOM];
         KfBezier part = kf_bezier_part(span, u0, u1, room);

@@ -11,6 +11,7 @@
 #define STUB 0.5     /* a last biarc under this share of the one before is evened out with it */
 #define CRAWL 1e-2   /* of the tolerance: after many steps this short in a row, a walk is stuck */
 #define MOST_CRAWLS 200
+#define BRIDGE_HALVINGS 8
 #define LIFT_SLOPE 0.05
 #define LIFT_TURN 1 /* rad within two lifts either way: a bend too tight to lift into */
 #define LIFT_HALVINGS 20
@@ -166,11 +167,29 @@ static gboolean longest_biarc(const Walk *walk, const Station *start, double len
     return fits > 0 && (strict || prove(walk, best));
 }
 
+/* The last resort, at a tangle far smaller than the tolerance: a line across it, as at a corner. */
+static gboolean bridge(const Walk *walk, Station *station, GArray *chain) {
+    for (int i = 0; i < BRIDGE_HALVINGS; i++) {
+        Station end = station_at(walk, station->s + ldexp(walk->fitter->band.tolerance, 2 - i));
+        KfPiece line = {.arc = kf_arc_line(station->pose.p, end.pose.p),
+                        .t0 = station->s,
+                        .t1 = end.s,
+                        .role = KF_PIECE_FITTED};
+        if (end.s > station->s && kf_piece_prove(&line, walk->run, walk->fitter->band).holds) {
+            g_array_append_val(chain, line);
+            *station = end;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 /* Shares the last stretch evenly between the last two biarcs, if both then hold. */
 static void even_out(const Walk *walk, const Station *before_last, GArray *chain) {
     KfPiece *last = &g_array_index(chain, KfPiece, chain->len - 4);
     double start = last[0].t0, joint = last[2].t0, end = last[3].t1;
-    if (end - joint >= STUB * (joint - start))
+    if (end - joint >= STUB * (joint - start) || last[0].role != KF_PIECE_BIARC_FIRST ||
+        last[2].role != KF_PIECE_BIARC_FIRST)
         return;
     for (int tries = 0; tries < 2; tries++) {
         Candidate first =
@@ -191,11 +210,16 @@ static gboolean walk_run(const Walk *walk, GArray *chain) {
     Station stations[3] = {station_at(walk, 0)}; /* the newest first */
     double length = run->n > FIRST_LEGS ? run->legs[FIRST_LEGS].start : run->length;
     for (guint crawling = 0; stations[0].s < run->length;) {
-        Candidate next;
-        if (crawling > MOST_CRAWLS || chain->len > KF_MAX_PIECES ||
-            g_cancellable_is_cancelled(walk->fitter->cancel) ||
-            !longest_biarc(walk, &stations[0], length, &next))
+        if (chain->len > KF_MAX_PIECES || g_cancellable_is_cancelled(walk->fitter->cancel))
             return FALSE;
+        Candidate next;
+        if (crawling > MOST_CRAWLS || !longest_biarc(walk, &stations[0], length, &next)) {
+            if (walk->lift != 0 || walk->run->faceted || !bridge(walk, &stations[0], chain))
+                return FALSE;
+            crawling = 0;
+            length = walk->fitter->band.tolerance;
+            continue;
+        }
         g_array_append_vals(chain, next.pieces, 2);
         length = next.end.s - stations[0].s;
         crawling =

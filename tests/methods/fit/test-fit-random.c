@@ -72,6 +72,16 @@ static void run_case(const Property *property, guint seed) {
     }
 }
 
+/* Cases beyond the quick run that once failed: cusps close to the end of a span, a standstill at
+ * a tangent joint, a straight stretch in a one-sided fit, and a walk that crawled for ever. */
+static void test_known_cases(void) {
+    run_case(&properties[0], 17415);
+    run_case(&properties[0], 19058);
+    run_case(&properties[3], 2758);
+    for (guint seed = 2028; seed <= 2030; seed++)
+        run_case(&properties[6], seed);
+}
+
 static void test_property(gconstpointer data) {
     const Property *property = data;
     const char *first = g_getenv("KERF_SEED");
@@ -84,5 +94,6 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(properties); i++)
         g_test_add_data_func(properties[i].path, &properties[i], test_property);
+    g_test_add_func("/fit/random/known-cases", test_known_cases);
     return g_test_run();
 }
