@@ -1,10 +1,10 @@
 /* Each stretch of the first set has a lower bound, the distance of its middle, and an upper one
- * from kf_cover(). A stretch whose upper bound exceeds the best lower one is split. */
+ * from kf_ceiling(). A stretch whose upper bound exceeds the best lower one is split. */
 #include "methods/compare/kf-hausdorff.h"
 
 #include "geometry/kf-parallel.h"
 #include "geometry/kf-tolerance.h"
-#include "methods/compare/kf-cover.h"
+#include "methods/compare/kf-ceiling.h"
 
 /* Spans are searched in batches that share nothing, so the result is the same on any number of
  * threads. */
@@ -20,9 +20,9 @@ typedef struct {
 } Search;
 
 typedef struct {
-    KfStretch stretch;
-    KfStretch beside; /* of the span nearest to its middle, between the feet of its ends */
-    KfCover cover;
+    KfSpanPart stretch;
+    KfSpanPart beside; /* of the span nearest to its middle, between the feet of its ends */
+    KfCeiling ceiling;
 } Node;
 
 static double enough(const Search *search) {
@@ -38,20 +38,20 @@ static KfFoot probe(Search *search, const KfSpan *span, double u) {
     return foot;
 }
 
-static Node examine(Search *search, KfStretch stretch) {
+static Node examine(Search *search, KfSpanPart stretch) {
     KfFoot foot = probe(search, stretch.span, (stretch.u0 + stretch.u1) / 2);
     const KfSpan *other = foot.entry->span;
     double v0 = kf_span_foot(other, 0, 1, kf_span_point(stretch.span, stretch.u0));
     double v1 = kf_span_foot(other, 0, 1, kf_span_point(stretch.span, stretch.u1));
-    KfStretch beside = {other, fmin(v0, v1), fmax(v0, v1)};
-    return (Node){stretch, beside, kf_cover(stretch, beside, foot.at, enough(search))};
+    KfSpanPart beside = {other, fmin(v0, v1), fmax(v0, v1)};
+    return (Node){stretch, beside, kf_ceiling(stretch, beside, foot.at, enough(search))};
 }
 
 /* A stretch that runs past an end of the span beside it is best split opposite that end. */
 static double choose_split(const Node *node, guint depth) {
-    KfStretch s = node->stretch;
+    KfSpanPart s = node->stretch;
     double middle = (s.u0 + s.u1) / 2, best = s.u0;
-    if (!node->cover.overhangs || depth % HALVING_PERIOD == HALVING_PERIOD - 1)
+    if (!node->ceiling.overhangs || depth % HALVING_PERIOD == HALVING_PERIOD - 1)
         return middle;
     for (int end = 0; end < 2; end++) {
         if ((end == 0 ? node->beside.u0 : node->beside.u1) != end)
@@ -63,17 +63,17 @@ static double choose_split(const Node *node, guint depth) {
 }
 
 static void refine(Search *search, const Node *node, guint depth) {
-    KfStretch s = node->stretch;
-    if (node->cover.bound <= enough(search) || s.u1 - s.u0 <= DBL_EPSILON ||
+    KfSpanPart s = node->stretch;
+    if (node->ceiling.bound <= enough(search) || s.u1 - s.u0 <= DBL_EPSILON ||
         g_cancellable_is_cancelled(search->cancel)) {
-        search->found.bound = fmax(search->found.bound, node->cover.bound);
+        search->found.bound = fmax(search->found.bound, node->ceiling.bound);
         return;
     }
     double u = choose_split(node, depth);
     probe(search, s.span, u);
-    Node halves[] = {examine(search, (KfStretch){s.span, s.u0, u}),
-                     examine(search, (KfStretch){s.span, u, s.u1})};
-    int first = halves[1].cover.bound > halves[0].cover.bound;
+    Node halves[] = {examine(search, (KfSpanPart){s.span, s.u0, u}),
+                     examine(search, (KfSpanPart){s.span, u, s.u1})};
+    int first = halves[1].ceiling.bound > halves[0].ceiling.bound;
     refine(search, &halves[first], depth + 1);
     refine(search, &halves[1 - first], depth + 1);
 }
@@ -92,7 +92,7 @@ static void search_batch(guint batch, gpointer data) {
         const KfSpan *span = all->from->entries[i].span;
         probe(search, span, 0);
         probe(search, span, 1);
-        Node whole = examine(search, (KfStretch){span, 0, 1});
+        Node whole = examine(search, (KfSpanPart){span, 0, 1});
         refine(search, &whole, 0);
     }
 }

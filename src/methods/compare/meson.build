@@ -1,1 +1,1 @@
-core_sources += files('kf-compare.c', 'kf-cover.c', 'kf-hausdorff.c', 'kf-span-set.c')
+core_sources += files('kf-ceiling.c', 'kf-compare.c', 'kf-hausdorff.c', 'kf-span-set.c')

@@ -7,14 +7,14 @@
 typedef struct {
     const KfSpan *span;
     double u0, u1; /* u0 <= u1 */
-} KfStretch;
+} KfSpanPart;
 
 typedef struct {
     double bound;       /* mm; INFINITY if a stretch bends too much to tell */
     gboolean overhangs; /* the bound would fall if the first stretch ended where the other does */
-} KfCover;
+} KfCeiling;
 
 /** No point of @from lies further than the bound from @to, which holds the point @near. The bound
  * tends to the truth as the stretches shrink: with the cube of their length where they run side by
  * side, and at once where they are the same curve. It stops improving at @enough. */
-KfCover kf_cover(KfStretch from, KfStretch to, KfVec2 near, double enough);
+KfCeiling kf_ceiling(KfSpanPart from, KfSpanPart to, KfVec2 near, double enough);

@@ -6,7 +6,7 @@
  *   crosses a radius of that circle, the rings' widths bound the distance along it.
  *
  * The last two enclose a quadratic function of position by its Bernstein coefficients. */
-#include "methods/compare/kf-cover.h"
+#include "methods/compare/kf-ceiling.h"
 
 #include "methods/forms/kf-conic.h"
 
@@ -25,7 +25,7 @@ typedef struct {
 } Range;
 
 /* Its points are NULL for an arc that is too long. */
-static KfBezier as_bezier(KfStretch stretch, KfControl *room) {
+static KfBezier as_bezier(KfSpanPart stretch, KfControl *room) {
     if (!kf_span_is_exact(stretch.span))
         return kf_bezier_part(stretch.span->bezier, stretch.u0, stretch.u1, room);
     KfArc arc = kf_arc_part(stretch.span->arc, stretch.u0, stretch.u1);
@@ -108,7 +108,7 @@ static gboolean to_polar(KfBezier span, KfVec2 origin, KfVec2 axis, double k, Po
     return TRUE;
 }
 
-static KfCover ring_bound(KfBezier from, KfBezier to) {
+static KfCeiling ring_bound(KfBezier from, KfBezier to) {
     KfVec2 middle = kf_bezier_point(from, 0.5);
     KfArc circle = kf_arc_through(kf_control_xy(from.points[0]), middle,
                                   kf_control_xy(from.points[from.degree]));
@@ -117,26 +117,26 @@ static KfCover ring_bound(KfBezier from, KfBezier to) {
     Polar a, b;
     if (kf_vec2_equal(circle.a, circle.b) || !to_polar(from, origin, axis, k, &a) ||
         !to_polar(to, origin, axis, k, &b))
-        return (KfCover){INFINITY, FALSE};
+        return (KfCeiling){INFINITY, FALSE};
     double across = fmax(a.side.high - b.side.low, b.side.high - a.side.low);
     /* Beyond the radii that the second stretch crosses, its nearer end serves. */
     double outermost = fmax(fmax(a.side.high, -a.side.low), fmax(b.side.high, -b.side.low));
     double beyond = fmax(fmax(b.ends.low - a.along.low, a.along.high - b.ends.high), 0) *
                     (1 + fabs(k) * outermost);
-    return (KfCover){hypot(across, beyond), beyond > 0};
+    return (KfCeiling){hypot(across, beyond), beyond > 0};
 }
 
-KfCover kf_cover(KfStretch from, KfStretch to, KfVec2 near, double enough) {
+KfCeiling kf_ceiling(KfSpanPart from, KfSpanPart to, KfVec2 near, double enough) {
     KfControl from_room[ROOM], to_room[ROOM];
     KfBezier a = as_bezier(from, from_room), b = as_bezier(to, to_room);
     if (a.points == NULL)
-        return (KfCover){INFINITY, FALSE};
+        return (KfCeiling){INFINITY, FALSE};
     double bound = point_bound(a, near);
     if (bound <= enough || b.points == NULL)
-        return (KfCover){bound, FALSE};
+        return (KfCeiling){bound, FALSE};
     bound = fmin(bound, fmin(matching_bound(a, b, FALSE), matching_bound(a, b, TRUE)));
     if (bound <= enough)
-        return (KfCover){bound, FALSE};
-    KfCover ring = ring_bound(a, b);
-    return (KfCover){fmin(bound, ring.bound), ring.overhangs};
+        return (KfCeiling){bound, FALSE};
+    KfCeiling ring = ring_bound(a, b);
+    return (KfCeiling){fmin(bound, ring.bound), ring.overhangs};
 }
