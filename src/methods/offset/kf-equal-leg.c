@@ -168,7 +168,7 @@ gboolean kf_tracing_equal_legs(KfTracing *tracing, KfSmoothRun stretch, GError *
         return FALSE;
     tracing->evaluations += points.evaluations;
     g_autofree Station *stations = stations_of(tracing->contour, stretch, chords);
-    Series series = {cover, stations, chords->len + 1};
+    Series series = {tracing, stations, chords->len + 1};
     for (guint i = 0; i < chords->len;) {
         i = add_next(&series, i, &g_array_index(chords, KfPiece, i));
         if (g_cancellable_set_error_if_cancelled(tracing->cancel, error) ||
