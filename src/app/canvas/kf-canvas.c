@@ -6,6 +6,9 @@
 #include "render/kf-ink.h"
 
 #include <glib/gi18n.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #define FIT_MARGIN 56    /* px around a box that is shown whole */
 #define DEFAULT_SIZE 600 /* px that the view has before the first allocation */
@@ -253,7 +256,18 @@ static void kf_canvas_finalize(GObject *object) {
     G_OBJECT_CLASS(kf_canvas_parent_class)->finalize(object);
 }
 
+/* Without a GPU, GTK allocates and frees several window-sized images for each frame. If the C
+ * library hands them back to the kernel, faulting them in again is half the cost of a frame. */
+static void keep_frame_memory(void) {
+#ifdef __GLIBC__
+    const int megabyte = 1024 * 1024;
+    mallopt(M_MMAP_THRESHOLD, 32 * megabyte);
+    mallopt(M_TRIM_THRESHOLD, 128 * megabyte);
+#endif
+}
+
 static void kf_canvas_class_init(KfCanvasClass *klass) {
+    keep_frame_memory();
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = kf_canvas_dispose;
     G_OBJECT_CLASS(klass)->finalize = kf_canvas_finalize;
