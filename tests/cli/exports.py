@@ -44,7 +44,7 @@ PLATE = dxf(polyline(PLATE_OUTLINE, "Outline"), circle(30, 40, 5, "Holes"))
 
 
 def dxf_pairs(path):
-    lines = path.read_bytes().decode("cp1252").split("\n")
+    lines = path.read_bytes().decode("latin-1").split("\n")
     return [(int(code), value) for code, value in zip(lines[0::2], lines[1::2])]
 
 

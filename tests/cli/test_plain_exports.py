@@ -97,3 +97,11 @@ class PlainTextTest(CliTest):
             layers = {layer["name"].lower() for layer in self.json("info", "out.dxf")["layers"]}
             self.assertEqual(len(layers), len(names))
         self.assertLessEqual({"größe", "곡선"}, layers)
+
+    def test_code_page_follows_the_layers(self):
+        for name, page in (("Größe", "1252"), ("Слой", "1251"), ("곡선", "949")):
+            self.write("in.dxf", dxf(circle(0, 0, 1, name)))
+            self.cli("convert", "in.dxf", "-o", "out.dxf")
+            text = (self.folder / "out.dxf").read_bytes().decode(f"cp{page}")
+            self.assertIn(f"\nANSI_{page}\n", text)
+            self.assertIn(f"\n  8\n{name}\n", text)

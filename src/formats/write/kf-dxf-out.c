@@ -3,11 +3,6 @@
 #include "formats/write/kf-digits.h"
 #include "formats/write/kf-plain-text.h"
 
-#include <string.h>
-
-#define R12_NAME_LENGTH 31
-#define R2000_NAME_LENGTH 255
-#define SUFFIX_LENGTH 8    /* kept free in a name, for "_1234567" */
 #define COMMENT_LENGTH 200 /* old readers stop at 255 bytes */
 #define VIEW_MARGIN 1.1
 
@@ -76,50 +71,6 @@ guint kf_dxf_put_entity(KfDxfOut *out, const char *type, const char *layer, guin
     return handle;
 }
 
-static void append_name_character(GString *name, gunichar c, gboolean r12) {
-    if (r12)
-        g_string_append_c(name,
-                          g_ascii_isalnum(c) || c == '$' || c == '-' ? g_ascii_toupper(c) : '_');
-    else if (c > 0xFFFF || (c < 0x80 && strchr("<>/\\\":;?*|=,`^%", (int)c) != NULL))
-        g_string_append_c(name, '_');
-    else if (c > 0xFF)
-        g_string_append_printf(name, "\\U+%04X", c);
-    else
-        g_string_append_c(name, (char)c); /* Windows-1252 agrees with Unicode here */
-}
-
-static char *allowed_name(const char *source, gboolean r12) {
-    g_autofree char *line = r12 ? kf_plain_ascii(source) : kf_plain_line(source);
-    gsize most = (r12 ? R12_NAME_LENGTH : R2000_NAME_LENGTH - strlen("\\U+0000")) - SUFFIX_LENGTH;
-    GString *name = g_string_new(NULL);
-    for (const char *at = g_strstrip(line); *at != '\0' && name->len < most;
-         at = g_utf8_next_char(at))
-        append_name_character(name, g_utf8_get_char(at), r12);
-    if (name->len == 0)
-        g_string_append_c(name, '0');
-    return g_strchomp(g_string_free(name, FALSE));
-}
-
-GPtrArray *kf_dxf_layer_names(const KfProfile *profile, gboolean r12) {
-    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
-    g_ptr_array_set_size(names, (int)profile->drawing->layers->len);
-    g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    guint suffix = 1;
-    for (guint i = 0; i < profile->tracks->len; i++) {
-        guint layer = kf_profile_track(profile, i)->layer;
-        if (names->pdata[layer] != NULL)
-            continue;
-        g_autofree char *base = allowed_name(kf_drawing_layer(profile->drawing, layer)->name, r12);
-        char *name = g_strdup(base);
-        while (!g_hash_table_add(taken, g_ascii_strdown(name, -1))) {
-            g_free(name);
-            name = g_strdup_printf("%s_%u", base, ++suffix);
-        }
-        names->pdata[layer] = name;
-    }
-    return names;
-}
-
 static void begin_section(KfDxfOut *out, const char *name) {
     kf_dxf_put_text(out, 0, "SECTION");
     kf_dxf_put_text(out, 2, name);
@@ -140,7 +91,8 @@ static void put_stamp(KfDxfOut *out, const KfExport *job) {
     }
 }
 
-static void put_header(KfDxfOut *out, KfUnit unit, KfBox box, guint handle_seed) {
+static void put_header(KfDxfOut *out, KfUnit unit, const char *code_page, KfBox box,
+                       guint handle_seed) {
     static const int insunits[] = {
         [KF_UNIT_AUTO] = 4,  [KF_UNIT_MM] = 4,   [KF_UNIT_INCH] = 1, [KF_UNIT_CM] = 5,
         [KF_UNIT_METRE] = 6, [KF_UNIT_FOOT] = 2, [KF_UNIT_MIL] = 9,  [KF_UNIT_MICRON] = 13};
@@ -148,7 +100,7 @@ static void put_header(KfDxfOut *out, KfUnit unit, KfBox box, guint handle_seed)
     kf_dxf_put_text(out, 9, "$ACADVER");
     kf_dxf_put_text(out, 1, out->r12 ? "AC1009" : "AC1015");
     kf_dxf_put_text(out, 9, "$DWGCODEPAGE");
-    kf_dxf_put_text(out, 3, "ANSI_1252");
+    kf_dxf_put_text(out, 3, code_page);
     kf_dxf_put_text(out, 9, "$EXTMIN");
     kf_dxf_put_point(out, 10, kf_vec3(box.min, 0));
     kf_dxf_put_text(out, 9, "$EXTMAX");
@@ -328,7 +280,7 @@ static void put_objects(KfDxfOut *out) {
     end_section(out);
 }
 
-GBytes *kf_dxf_out_finish(KfDxfOut *entities, const KfExport *job, const GPtrArray *layers) {
+GBytes *kf_dxf_out_finish(KfDxfOut *entities, const KfExport *job, const KfDxfLayers *layers) {
     KfFrame frame = kf_export_frame(job);
     KfBox box = kf_profile_box(job->profile);
     box = (KfBox){kf_frame_point(frame, box.min), kf_frame_point(frame, box.max)};
@@ -336,11 +288,11 @@ GBytes *kf_dxf_out_finish(KfDxfOut *entities, const KfExport *job, const GPtrArr
     /* The header comes first but names the last handle, so the tables are made before it. */
     g_autoptr(GString) tables = g_string_new(NULL), head = g_string_new(NULL);
     KfDxfOut out = {tables, entities->r12, entities->next_handle};
-    put_tables_and_blocks(&out, box, layers);
+    put_tables_and_blocks(&out, box, layers->names);
     begin_section(&out, "ENTITIES");
     out.text = head;
     put_stamp(&out, job);
-    put_header(&out, job->options->units, box, out.next_handle);
+    put_header(&out, job->options->units, layers->code_page, box, out.next_handle);
     g_string_append(head, tables->str);
 
     end_section(entities);

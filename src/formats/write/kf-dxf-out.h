@@ -1,6 +1,7 @@
 /* The group codes and the fixed sections of an ASCII DXF file that is being written. */
 #pragma once
 
+#include "formats/write/kf-dxf-layers.h"
 #include "formats/write/kf-export.h"
 
 typedef struct {
@@ -21,8 +22,5 @@ void kf_dxf_put_subclass(KfDxfOut *out, const char *name);
  * Returns its handle. */
 guint kf_dxf_put_entity(KfDxfOut *out, const char *type, const char *layer, guint owner);
 
-/** For each layer of the profile's drawing, a name that DXF allows, in the file's code page and
- * unlike all others. A layer without tracks gets NULL. */
-GPtrArray *kf_dxf_layer_names(const KfProfile *profile, gboolean r12);
 /** Ends @entities, and returns the whole file around them. */
-GBytes *kf_dxf_out_finish(KfDxfOut *entities, const KfExport *job, const GPtrArray *layers);
+GBytes *kf_dxf_out_finish(KfDxfOut *entities, const KfExport *job, const KfDxfLayers *layers);

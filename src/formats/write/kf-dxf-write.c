@@ -170,16 +170,16 @@ GBytes *kf_dxf_write(const KfExport *job, KfWritten *written, GError **error) {
     *written = (KfWritten){.error_bound = profile->error_bound};
     Writer self = {kf_dxf_out_start(job->options->dxf_version), kf_export_frame(job),
                    kf_allowance(profile, profile->settings.tolerance), NULL, written};
-    g_autoptr(GPtrArray) layers = kf_dxf_layer_names(profile, self.out.r12);
+    g_auto(KfDxfLayers) layers = kf_dxf_layers(profile, self.out.r12);
     for (guint i = 0; i < profile->tracks->len; i++) {
         const KfTrack *track = kf_profile_track(profile, i);
-        self.layer = layers->pdata[track->layer];
+        self.layer = layers.names->pdata[track->layer];
         if (track->splines != NULL)
             put_splines(&self, track->splines);
         else
             put_path(&self, track->path);
     }
-    g_autoptr(GBytes) bytes = kf_dxf_out_finish(&self.out, job, layers);
+    g_autoptr(GBytes) bytes = kf_dxf_out_finish(&self.out, job, &layers);
     if (written->error_bound <= profile->settings.tolerance)
         return g_steal_pointer(&bytes);
     g_set_error(error, KF_ERROR, KF_ERROR_TOLERANCE,

@@ -3,6 +3,7 @@ core_sources += files(
   'kf-cut-lead.c',
   'kf-cut-plan.c',
   'kf-digits.c',
+  'kf-dxf-layers.c',
   'kf-dxf-out.c',
   'kf-dxf-write.c',
   'kf-export-options.c',
