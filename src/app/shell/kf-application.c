@@ -33,6 +33,7 @@ static const struct {
 
 /* Shows a new window on @file, which may be NULL. */
 static void add_window(KfApplication *self, GFile *file) {
+    gboolean first = gtk_application_get_windows(GTK_APPLICATION(self)) == NULL;
     KfWindow *window = kf_window_new(GTK_APPLICATION(self), self->preferences);
     if (file != NULL) {
         g_autofree char *name = g_file_get_parse_name(file);
@@ -40,6 +41,8 @@ static void add_window(KfApplication *self, GFile *file) {
                        NULL);
     }
     gtk_window_present(GTK_WINDOW(window));
+    if (first)
+        kf_autosave_offer_recovery(window);
 }
 
 static void kf_application_activate(GApplication *application) {

@@ -1,15 +1,10 @@
 #include "app/shell/kf-application.h"
-#include "config.h"
+#include "model/language/kf-language.h"
 
-#include <glib/gi18n.h>
-#include <locale.h>
 #include <signal.h>
 
 int main(int argc, char **argv) {
-    setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, KF_LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    kf_language_init();
     /* A limit on file size then gives an error, and does not end the program. */
     signal(SIGXFSZ, SIG_IGN);
     g_set_application_name("Kerf");

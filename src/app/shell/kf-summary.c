@@ -1,23 +1,16 @@
 #include "app/shell/kf-summary.h"
 
-#include "geometry/kf-tolerance.h"
+#include "render/kf-ink.h"
 
 #include <glib/gi18n.h>
 
-#define DIGITS 3
-
-static double round_up(double mm, KfUnit units) {
-    double unit = kf_unit_mm(units);
-    double step = unit * pow(10, floor(log10(mm / unit)) - (DIGITS - 1));
-    return step * ceil(mm / step);
-}
+#define DIGITS 4
 
 char *kf_summary_error(const KfProfile *profile, KfUnit units) {
     g_autofree char *tolerance = kf_length_text(profile->settings.tolerance, units, DIGITS);
     if (profile->error_bound == 0)
         return g_strdup_printf(_("Exact; %s is allowed"), tolerance);
-    double bound = round_up(fmax(profile->error_bound, KF_LENGTH_EPS), units);
-    g_autofree char *error = kf_length_text(bound, units, DIGITS);
+    g_autofree char *error = kf_bound_text(profile->error_bound, units);
     /* Translators: the proven bound of the error, and the tolerance. */
     return g_strdup_printf(_("Error ≤ %s of %s"), error, tolerance);
 }
@@ -32,14 +25,27 @@ static void add_count(GString *text, guint count, const char *format) {
 
 char *kf_summary_counts(const KfProfile *profile) {
     guint arcs = profile->n_arcs, lines = profile->n_lines;
-    guint spans = profile->n_pieces - arcs - lines, loops = profile->loops_removed;
+    guint spans = profile->n_pieces - arcs - lines;
     guint contours = profile->tracks->len > 1 ? profile->tracks->len : 0;
     GString *text = g_string_new(NULL);
     add_count(text, spans, ngettext("%u spline span", "%u spline spans", spans));
     add_count(text, arcs, ngettext("%u arc", "%u arcs", arcs));
     add_count(text, lines, ngettext("%u line", "%u lines", lines));
     add_count(text, contours, ngettext("%u contour", "%u contours", contours));
-    add_count(text, loops, ngettext("%u loop removed", "%u loops removed", loops));
+
+    return g_string_free(text, FALSE);
+}
+
+char *kf_summary_notes(const GArray *notes, guint most) {
+    guint shown = notes->len <= most ? notes->len : most - 1, rest = notes->len - shown;
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < shown; i++)
+        g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "",
+                               g_array_index(notes, KfNote, i).text);
+    if (rest > 0) {
+        g_string_append_c(text, '\n');
+        g_string_append_printf(text, ngettext("%u more warning", "%u more warnings", rest), rest);
+    }
     return g_string_free(text, FALSE);
 }
 

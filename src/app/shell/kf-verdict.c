@@ -6,6 +6,7 @@
 
 /* ms; progress shows only once no result has come for so long, and then moves at this pace. */
 #define PROGRESS_TICK 400
+#define MOST_WARNINGS 100
 
 #define KF_TYPE_VERDICT (kf_verdict_get_type())
 G_DECLARE_FINAL_TYPE(KfVerdict, kf_verdict, KF, VERDICT, AdwBin)
@@ -16,9 +17,9 @@ struct _KfVerdict {
     guint timer;
 
     GtkImage *icon, *approval_icon;
-    GtkLabel *heading, *detail, *counts, *approval_text;
+    GtkLabel *heading, *detail, *counts, *approval_text, *warning_count, *warning_text;
     GtkProgressBar *progress;
-    GtkWidget *work, *again, *approval;
+    GtkWidget *warnings, *work, *again, *approval;
 };
 
 G_DEFINE_FINAL_TYPE(KfVerdict, kf_verdict, ADW_TYPE_BIN)
@@ -38,11 +39,15 @@ static void say(KfVerdict *self, Mood mood, const char *heading, const char *det
     gtk_label_set_text(self->heading, heading);
     gtk_label_set_text(self->detail, detail);
     gtk_label_set_text(self->counts, counts);
+    gtk_widget_set_visible(GTK_WIDGET(self->detail), *detail != '\0');
+    gtk_widget_set_visible(GTK_WIDGET(self->counts), *counts != '\0');
 }
 
 static void show_profile(KfVerdict *self, const KfProfile *profile) {
     g_autoptr(GError) empty = NULL;
-    if (profile->drawing->shapes->len == 0) {
+    if (profile->drawing->shapes->len == 0 && profile->drawing->sections->len > 0) {
+        say(self, MOOD_NONE, _("A surface"), _("It has sections, but no curves to cut."), "");
+    } else if (profile->drawing->shapes->len == 0) {
         say(self, MOOD_NONE, _("Nothing drawn yet"), _("Choose a tool and draw on the canvas."),
             "");
     } else if (!kf_profile_check(profile, &empty)) {
@@ -57,6 +62,17 @@ static void show_profile(KfVerdict *self, const KfProfile *profile) {
     }
 }
 
+static void show_warnings(KfVerdict *self, const GArray *notes) {
+    g_autofree char *text = kf_summary_notes(notes, MOST_WARNINGS);
+    g_autofree char *count = g_strdup_printf("%u", notes->len);
+    GString *spaced = g_string_new(text);
+    g_string_replace(spaced, "\n", "\n\n", 0);
+    gtk_label_set_text(self->warning_text, spaced->str);
+    g_string_free(spaced, TRUE);
+    gtk_label_set_text(self->warning_count, count);
+    gtk_widget_set_visible(self->warnings, notes->len > 0);
+}
+
 static void show_result(KfVerdict *self) {
     const KfProfile *profile = kf_document_get_profile(self->document);
     const GError *error = kf_document_get_error(self->document);
@@ -64,6 +80,8 @@ static void show_result(KfVerdict *self) {
     gtk_widget_set_visible(self->again, cancelled);
     gtk_widget_set_visible(self->work, FALSE);
     g_clear_handle_id(&self->timer, g_source_remove);
+    show_warnings(self, profile != NULL ? profile->notes
+                                        : kf_document_get_drawing(self->document)->notes);
     if (profile != NULL) {
         show_profile(self, profile);
     } else if (error != NULL) {
@@ -164,6 +182,9 @@ static void kf_verdict_class_init(KfVerdictClass *klass) {
     gtk_widget_class_bind_template_child(widget_class, KfVerdict, counts);
     gtk_widget_class_bind_template_child(widget_class, KfVerdict, approval_text);
     gtk_widget_class_bind_template_child(widget_class, KfVerdict, progress);
+    gtk_widget_class_bind_template_child(widget_class, KfVerdict, warnings);
+    gtk_widget_class_bind_template_child(widget_class, KfVerdict, warning_count);
+    gtk_widget_class_bind_template_child(widget_class, KfVerdict, warning_text);
     gtk_widget_class_bind_template_child(widget_class, KfVerdict, work);
     gtk_widget_class_bind_template_child(widget_class, KfVerdict, again);
     gtk_widget_class_bind_template_child(widget_class, KfVerdict, approval);

@@ -1,8 +1,12 @@
 app_sources += files(
   'kf-application.c',
+  'kf-approving.c',
+  'kf-autosave.c',
   'kf-document.c',
   'kf-examples.c',
+  'kf-file-watch.c',
   'kf-main.c',
+  'kf-notices.c',
   'kf-number-entry.c',
   'kf-opening.c',
   'kf-option-row.c',

@@ -1,4 +1,5 @@
 core_sources += files(
+  'kf-backup.c',
   'kf-json-reader.c',
   'kf-project-geometry.c',
   'kf-project-read.c',

@@ -1,0 +1,1 @@
+core_tests += files('test-backup.c', 'test-project-file.c')

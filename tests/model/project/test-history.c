@@ -1,0 +1,73 @@
+#include "model/project/kf-history.h"
+
+static KfHistory *history_new(void) {
+    g_auto(KfProject) first = {kf_drawing_new(), kf_settings_default(), NULL};
+    return kf_history_new(&first);
+}
+
+/* The offset distance serves to tell the steps apart. */
+static double present(const KfHistory *history) {
+    return kf_history_get(history)->settings.offset.distance;
+}
+
+static gboolean set(KfHistory *history, double distance) {
+    KfProject project = *kf_history_get(history);
+    project.settings.offset.distance = distance;
+    return kf_history_set(history, &project);
+}
+
+static void test_there_and_back(void) {
+    g_autoptr(KfHistory) history = history_new();
+    for (int i = 1; i <= 1000; i++)
+        g_assert_true(set(history, i));
+    g_assert_false(set(history, 1000));
+    for (int i = 999; i >= 0; i--) {
+        g_assert_true(kf_history_undo(history));
+        g_assert_cmpfloat(present(history), ==, i);
+    }
+    g_assert_false(kf_history_undo(history));
+    g_assert_true(kf_history_redo(history));
+    g_assert_cmpfloat(present(history), ==, 1);
+    set(history, -1);
+    g_assert_false(kf_history_can_redo(history));
+}
+
+static void test_drag_is_one_step(void) {
+    g_autoptr(KfHistory) history = history_new();
+    kf_history_begin(history);
+    set(history, 1);
+    kf_history_begin(history);
+    set(history, 2);
+    kf_history_end(history, TRUE);
+    g_assert_false(kf_history_can_undo(history));
+    set(history, 3);
+    g_assert_false(kf_history_end(history, TRUE));
+    g_assert_true(kf_history_undo(history));
+    g_assert_cmpfloat(present(history), ==, 0);
+    g_assert_true(kf_history_redo(history));
+    g_assert_cmpfloat(present(history), ==, 3);
+}
+
+static void test_drag_that_changes_nothing(gconstpointer keep) {
+    g_autoptr(KfHistory) history = history_new();
+    set(history, 5);
+    kf_history_undo(history);
+    kf_history_begin(history);
+    set(history, 1);
+    if (keep != NULL)
+        set(history, 0);
+    g_assert_cmpint(kf_history_end(history, keep != NULL), ==, keep == NULL);
+    g_assert_cmpfloat(present(history), ==, 0);
+    g_assert_false(kf_history_can_undo(history));
+    g_assert_true(kf_history_redo(history));
+    g_assert_cmpfloat(present(history), ==, 5);
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/history/there-and-back", test_there_and_back);
+    g_test_add_func("/history/drag-is-one-step", test_drag_is_one_step);
+    g_test_add_data_func("/history/drag-abandoned", NULL, test_drag_that_changes_nothing);
+    g_test_add_data_func("/history/drag-back-to-start", "", test_drag_that_changes_nothing);
+    return g_test_run();
+}
