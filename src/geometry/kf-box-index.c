@@ -5,7 +5,9 @@
 
 #define FANOUT 4
 #define MOST_LEVELS 18 /* enough for any guint count */
-#define GRID_BITS 16
+#define FINE_BITS 16   /* to a side of the grid */
+#define COARSE_BITS 8
+#define FEW 1024    /* items, which the coarse grid tells apart well enough */
 #define UNSORTED 16 /* so few items gain nothing from sorting */
 
 struct KfBoxIndex {
@@ -15,9 +17,9 @@ struct KfBoxIndex {
     guint top;                     /* the level that has FANOUT boxes or fewer */
 };
 
-static guint32 hilbert(guint32 x, guint32 y) {
+static guint32 hilbert(guint32 x, guint32 y, int bits) {
     guint32 key = 0;
-    for (int bit = GRID_BITS - 1; bit >= 0; bit--) {
+    for (int bit = bits - 1; bit >= 0; bit--) {
         guint32 right = (x >> bit) & 1, up = (y >> bit) & 1;
         key = key << 2 | ((3 * right) ^ up);
         /* In the lower quadrants the curve is transposed, in the right one mirrored too. */
@@ -30,10 +32,10 @@ static guint32 hilbert(guint32 x, guint32 y) {
 }
 
 /* A radix sort on the upper halves, which leaves the result in @keys. */
-static void sort_keys(guint64 *keys, guint n) {
+static void sort_keys(guint64 *keys, guint n, int bits) {
     g_autofree guint64 *spare = g_new0(guint64, n);
     guint64 *from = keys, *to = spare;
-    for (int shift = 32; shift < 64; shift += 8) {
+    for (int shift = 32; shift < 32 + bits; shift += 8) {
         guint places[257] = {0};
         for (guint i = 0; i < n; i++)
             places[((from[i] >> shift) & 255) + 1]++;
@@ -45,6 +47,8 @@ static void sort_keys(guint64 *keys, guint n) {
         from = to;
         to = was;
     }
+    if (from != keys)
+        memcpy(keys, from, n * sizeof *keys);
 }
 
 static void sort_items(guint *items, guint n, const KfBox *boxes) {
@@ -52,14 +56,16 @@ static void sort_items(guint *items, guint n, const KfBox *boxes) {
     for (guint i = 0; i < n; i++)
         all = kf_box_add(all, kf_box_centre(boxes[items[i]]));
     KfVec2 size = kf_box_size(all);
-    double scale = ((1 << GRID_BITS) - 1) / MAX(size.x, size.y);
+    int bits = n <= FEW ? COARSE_BITS : FINE_BITS;
+    double scale = ((1 << bits) - 1) / MAX(size.x, size.y);
     g_autofree guint64 *keys = g_new0(guint64, n);
     for (guint i = 0; i < n; i++) {
         KfVec2 cell = kf_vec2_scale(kf_vec2_sub(kf_box_centre(boxes[items[i]]), all.min), scale);
-        guint64 key = isfinite(cell.x + cell.y) ? hilbert((guint32)cell.x, (guint32)cell.y) : 0;
+        guint64 key =
+            isfinite(cell.x + cell.y) ? hilbert((guint32)cell.x, (guint32)cell.y, bits) : 0;
         keys[i] = key << 32 | items[i];
     }
-    sort_keys(keys, n);
+    sort_keys(keys, n, 2 * bits);
     for (guint i = 0; i < n; i++)
         items[i] = (guint)keys[i];
 }

@@ -1,0 +1,6 @@
+bench_env = {'KERF_SOURCE': meson.project_source_root()}
+
+benchmark('stages', executable('bench-stages', 'bench-stages.c', dependencies: core),
+  env: bench_env, verbose: true, timeout: 600)
+benchmark('scaling', find_program('python3'), args: [files('scaling.py'), kerf_cli],
+  verbose: true, timeout: 900)

@@ -12,7 +12,6 @@
 
 #define REACH 4         /* unknowns between the first and the last that a kink depends on */
 #define STIFF 1e7       /* the weight of what is really a constraint */
-#define FAINT 1e-3      /* a gate of less weight than this is left out */
 #define STEADY 1e-3     /* weight that holds the arcs without large errors where they are */
 #define MOST_SLIDE 0.25 /* of the shorter arc beside a joint, in one step */
 #define LEAST_JUMP 0.05 /* of error / length²: a smaller jump in curvature lets no joint slide */
@@ -26,9 +25,14 @@
 #define PROGRESS 0.99  /* a stage ends with a step that leaves more of the norm than this */
 #define KINK_AIM 1e-13 /* rad */
 
+/* For each number of doublings, the share of the load under which a gate weighs less than 0.001
+ * and is left out. */
+static const double faintest[] = {0, 0, 0.0316, 0.316, 0.61, 0.794, 0.895};
+
 typedef struct {
     KfArcFrame frame;
     KfVec2 in, out; /* unit tangents */
+    double length;  /* of the two chords by way of its middle */
 } Arc;
 
 typedef struct {
@@ -51,6 +55,7 @@ typedef struct {
     Arc *arcs;
     Kink *kinks;
     Residual *residuals; /* from the first gate of the first arc on */
+    const int *places;   /* in the system, of the unknowns from -2 to 2n + 2 */
     KfBanded system;
     double load, damping;
 } Solver;
@@ -62,6 +67,7 @@ static void shape_arcs(Solver *s) {
         KfVec2 half = {arc->frame.cos_half, arc->frame.curvature * arc->frame.half_chord};
         arc->in = kf_vec2_unrotate(arc->frame.axis, half);
         arc->out = kf_vec2_rotate(arc->frame.axis, half);
+        arc->length = 2 * kf_vec2_length((KfVec2){arc->frame.half_chord, arc->frame.end_y});
     }
 }
 
@@ -129,6 +135,8 @@ static double norm_of(const Solver *s, int doublings) {
     double sum = 0, scale = 1 / s->load;
     for (guint j = 0; j < s->problem->gates->len; j++) {
         double x = s->residuals[j].error * scale;
+        if (fabs(x) < faintest[doublings])
+            continue;
         for (int i = 0; i < doublings; i++)
             x *= x;
         sum += x;
@@ -140,32 +148,39 @@ static double norm_of(const Solver *s, int doublings) {
 
 /* Unknown 2i is the lift of joint i and 2i + 1 the height of arc i's bubble, both in mm. A ring is
  * folded, first beside last, which keeps its system banded. -1 is an unknown held at 0. */
-static int place_of(const Solver *s, int unknown) {
+static int find_place(const Solver *s, int unknown) {
     int count = 2 * s->n;
     if (!s->problem->ring)
         return unknown <= 0 || unknown >= count ? -1 : unknown - 1;
-    unknown = unknown < 0 ? unknown + count : unknown >= count ? unknown - count : unknown;
+    unknown = (unknown + count) % count;
     return unknown < s->n ? 2 * unknown : 2 * (count - unknown) - 1;
 }
 
-static double solved(const Solver *s, int unknown) {
-    int place = place_of(s, unknown);
+static inline double solved(const Solver *s, int unknown) {
+    int place = s->places[unknown];
     return place < 0 ? 0 : s->system.values[place];
 }
 
-/* Adds @weight (@by · unknowns - @target)² to the objective. */
-static void add_term(Solver *s, int first, const double *by, int count, double target,
-                     double weight) {
-    int places[REACH + 1];
-    for (int i = 0; i < count; i++)
-        places[i] = place_of(s, first + i);
-    for (int i = 0; i < count; i++) {
-        if (places[i] < 0)
-            continue;
-        s->system.values[places[i]] += weight * by[i] * target;
-        for (int j = 0; j < count; j++)
-            if (places[j] >= 0 && places[j] <= places[i])
-                *kf_banded_at(&s->system, places[i], places[j]) += weight * by[i] * by[j];
+static inline void add_entry(Solver *s, int row, int column, double value) {
+    if ((row | column) >= 0)
+        *kf_banded_at(&s->system, MAX(row, column), MIN(row, column)) += value;
+}
+
+static inline void add_value(Solver *s, int row, double value) {
+    if (row >= 0)
+        s->system.values[row] += value;
+}
+
+/* Adds @weight times the square of the kink to the objective. */
+static void add_kink(Solver *s, const Kink *kink, double weight) {
+    const int *places = s->places + kink->first;
+#pragma GCC unroll 5
+    for (int i = 0; i <= REACH; i++) {
+        double by = weight * kink->by[i];
+        add_value(s, places[i], -by * kink->now);
+#pragma GCC unroll 5
+        for (int j = 0; j <= i; j++)
+            add_entry(s, places[i], places[j], by * kink->by[j]);
     }
 }
 
@@ -173,34 +188,39 @@ static void add_term(Solver *s, int first, const double *by, int count, double t
  * @doublings 0 they only hold the arc where it is. */
 static void add_arc(Solver *s, int i, int doublings) {
     double unit = s->problem->tolerance, scale = 1 / s->load;
-    double h[3][3] = {{STEADY}, {0, STEADY}, {0, 0, STEADY}}, g[3] = {0};
+    double faint = s->load * faintest[doublings];
+    /* Weighted sums of the shapes a (start), m (bubble) and b (end), and of their products. */
+    KfVec3 pull = {0, 0, 0}, squares = {STEADY, STEADY, STEADY};
+    double am = 0, ab = 0, mb = 0;
     const Residual *r = s->residuals + (s->knots[i].gate - s->knots[0].gate);
     for (int count = s->knots[i + 1].gate - s->knots[i].gate; count > 0; count--, r++) {
-        double weight = weight_of(r->error * scale, doublings);
-        if (weight < FAINT)
+        if (fabs(r->error) < faint)
             continue;
         double rate = r->rate * unit;
-        double by[3] = {rate * (1 - r->x) / 2, rate * r->bubble, rate * (1 + r->x) / 2};
-        for (int a = 0; a < 3; a++) {
-            g[a] += weight * by[a] * r->error;
-            for (int b = 0; b <= a; b++)
-                h[a][b] += weight * by[a] * by[b];
-        }
+        KfVec3 shape = {rate * (1 - r->x) / 2, rate * r->bubble, rate * (1 + r->x) / 2};
+        KfVec3 weighted = kf_vec3_scale(shape, weight_of(r->error * scale, doublings));
+        pull = kf_vec3_mad(pull, weighted, r->error);
+        squares = kf_vec3_add(
+            squares, (KfVec3){weighted.x * shape.x, weighted.y * shape.y, weighted.z * shape.z});
+        am += weighted.x * shape.y;
+        ab += weighted.x * shape.z;
+        mb += weighted.y * shape.z;
     }
-    double pull = doublings > 0 ? unit / ((1 << doublings) - 1) : 0;
-    for (int a = 0; a < 3; a++) {
-        int row = place_of(s, 2 * i + a);
-        if (row < 0)
-            continue;
-        s->system.values[row] += g[a] * pull;
-        for (int b = 0; b <= a; b++) {
-            int column = place_of(s, 2 * i + b);
-            if (column >= 0)
-                *kf_banded_at(&s->system, MAX(row, column), MIN(row, column)) += h[a][b];
-        }
+    pull = kf_vec3_scale(pull, doublings > 0 ? unit / ((1 << doublings) - 1) : 0);
+    if (s->knots[i].line) {
+        squares.y += STIFF;
+        pull.y += STIFF * s->arcs[i].frame.end_y;
     }
-    if (s->knots[i].line)
-        add_term(s, 2 * i + 1, (double[]){1}, 1, s->arcs[i].frame.end_y, STIFF);
+    int a = s->places[2 * i], m = s->places[2 * i + 1], b = s->places[2 * i + 2];
+    add_value(s, a, pull.x);
+    add_value(s, m, pull.y);
+    add_value(s, b, pull.z);
+    add_entry(s, a, a, squares.x);
+    add_entry(s, m, m, squares.y);
+    add_entry(s, b, b, squares.z);
+    add_entry(s, a, m, am);
+    add_entry(s, a, b, ab);
+    add_entry(s, m, b, mb);
 }
 
 /* The kink at joint @i, which lies between two arcs or at an end whose tangent is held. */
@@ -222,8 +242,7 @@ static Kink kink_at(const Solver *s, int i) {
         kink.by[2 * side] -= tilt;
         kink.by[2 * side + 1] = 4 * per_chord;
         kink.by[2 * side + 2] += tilt;
-        kink.length =
-            MIN(kink.length, 2 * kf_vec2_length((KfVec2){arc->frame.half_chord, arc->frame.end_y}));
+        kink.length = MIN(kink.length, arc->length);
     }
     return kink;
 }
@@ -251,7 +270,7 @@ static void add_kinks(Solver *s, double damping) {
             kink->slide = isinf(damping) ? 0 : -jump / square;
             weight = MIN(weight, damping * error * error / (square * kink->length * kink->length));
         }
-        add_term(s, kink->first, kink->by, REACH + 1, -kink->now, weight);
+        add_kink(s, kink, weight);
     }
 }
 
@@ -407,8 +426,20 @@ double kf_relax(KfRelaxation *self, KfRelaxGoal goal, guint64 *evaluations) {
     g_autofree Arc *arcs = g_new0(Arc, n);
     g_autofree Kink *kinks = g_new0(Kink, n + 1);
     g_autofree Residual *residuals = g_new0(Residual, self->gates->len);
-    Solver solver = {
-        self, n, (KfKnot *)self->knots->data, kept, arcs, kinks, residuals, {0}, 0, FIRST_DAMPING};
+    g_autofree int *places = g_new0(int, 2 * n + 5);
+    Solver solver = {self,
+                     n,
+                     (KfKnot *)self->knots->data,
+                     kept,
+                     arcs,
+                     kinks,
+                     residuals,
+                     places + 2,
+                     {0},
+                     0,
+                     FIRST_DAMPING};
+    for (int i = -2; i <= 2 * n + 2; i++)
+        places[i + 2] = find_place(&solver, i);
     kf_banded_init(&solver.system, self->ring ? 2 * n : 2 * n - 1, self->ring ? 2 * REACH : REACH);
     double load = run(&solver, goal, evaluations);
     kf_banded_clear(&solver.system);

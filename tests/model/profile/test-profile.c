@@ -2,6 +2,8 @@
 #include "geometry/kf-random.h"
 #include "model/profile/kf-profile.h"
 
+#include <pthread.h>
+
 static KfDrawing *blobs(guint n) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(5);
     KfDrawing *drawing = kf_drawing_new();
@@ -59,6 +61,42 @@ static void test_same_on_any_threads(void) {
     for (guint i = 0; i < alone->tracks->len; i++) {
         const KfPath *a = kf_profile_track(alone, i)->path, *b = kf_profile_track(shared, i)->path;
         g_assert_cmpmem(a->pieces, a->n * sizeof(KfPiece), b->pieces, b->n * sizeof(KfPiece));
+    }
+}
+
+typedef struct {
+    KfDrawing *drawing;
+    KfProfileCache *cache;
+    double tolerance;
+    guint pieces;
+} Worker;
+
+static void *work(void *data) {
+    Worker *worker = data;
+    KfSettings settings = kf_settings_default();
+    settings.tolerance = worker->tolerance;
+    for (int i = 4; i >= 0; i--) {
+        settings.offset.distance = i;
+        g_autoptr(KfProfile) profile = compute(worker->drawing, settings, worker->cache);
+        worker->pieces = profile->n_pieces;
+    }
+    return NULL;
+}
+
+/* As in the window, where a new job starts while the last is still running. */
+static void test_jobs_share_a_cache(void) {
+    g_autoptr(KfDrawing) drawing = blobs(6);
+    g_autoptr(KfProfileCache) cache = kf_profile_cache_new();
+    Worker workers[] = {
+        {drawing, cache, 0.01, 0}, {drawing, cache, 0.1, 0}, {drawing, cache, 0.01, 0}};
+    pthread_t threads[G_N_ELEMENTS(workers)];
+    for (gsize i = 0; i < G_N_ELEMENTS(workers); i++)
+        g_assert_cmpint(pthread_create(&threads[i], NULL, work, &workers[i]), ==, 0);
+    for (gsize i = 0; i < G_N_ELEMENTS(workers); i++) {
+        pthread_join(threads[i], NULL);
+        Worker alone = {drawing, NULL, workers[i].tolerance, 0};
+        work(&alone);
+        g_assert_cmpuint(workers[i].pieces, ==, alone.pieces);
     }
 }
 
@@ -120,6 +158,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/profile/refits-only-what-changed", test_refits_only_what_changed);
     g_test_add_func("/profile/same-on-any-threads", test_same_on_any_threads);
+    g_test_add_func("/profile/jobs-share-a-cache", test_jobs_share_a_cache);
     g_test_add_func("/profile/side-follows-material", test_side_follows_material);
     g_test_add_func("/profile/nothing-to-export", test_nothing_to_export);
     g_test_add_func("/settings/as-text", test_settings_as_text);
