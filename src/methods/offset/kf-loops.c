@@ -62,7 +62,7 @@ static KfPath *walk_chain(Collector *c, gboolean closed, guint *edge, guint *par
     guint chain = all->edges[*edge].chain, end = *edge;
     while (end < all->n_edges && all->edges[end].chain == chain)
         end++;
-    g_autofree KfPiece *raw = g_new0(KfPiece, end - *edge + 1);
+    g_autofree KfPiece *raw = g_new(KfPiece, end - *edge + 1);
     guint n = 0;
     gboolean cut = *part < all->n_parts && all->parts[*part].edge == *edge;
     KfVec2 start = cut ? all->nodes[all->parts[*part].from].at : all->edges[*edge].piece.arc.a;

@@ -161,7 +161,8 @@ static void append_parts(const Graph *g, guint link, GArray *parts) {
     }
 }
 
-static void trace(Graph *g, guint start, KfTurn turn, GArray *parts, GArray *loop) {
+static void trace(Graph *g, guint start, KfTurn turn, GArray *parts, KfLoopFunc func,
+                  gpointer data) {
     g_array_set_size(parts, 0);
     guint link = start;
     do {
@@ -178,15 +179,12 @@ static void trace(Graph *g, guint start, KfTurn turn, GArray *parts, GArray *loo
         all[0].u0 = all[--n].u0;
         all[0].from = all[n].from;
     }
-    g_array_set_size(loop, n);
+    g_autofree KfPiece *pieces = g_new(KfPiece, n);
     const KfNode *nodes = g->arrangement->nodes;
-    for (guint i = 0; i < n; i++) {
-        const KfEdge *edge = &g->arrangement->edges[all[i].edge];
-        g_array_index(loop, KfEdge, i) =
-            (KfEdge){kf_piece_part(&edge->piece, all[i].u0, all[i].u1, nodes[all[i].from].at,
-                                   nodes[all[i].to].at),
-                     KF_NONE, edge->chain, edge->flags};
-    }
+    for (guint i = 0; i < n; i++)
+        pieces[i] = kf_piece_part(&g->arrangement->edges[all[i].edge].piece, all[i].u0, all[i].u1,
+                                  nodes[all[i].from].at, nodes[all[i].to].at);
+    func(pieces, all, n, data);
 }
 
 gboolean kf_stitch(KfArrangement *arrangement, KfTurn turn, gboolean lenient, KfLoopFunc func,
@@ -209,18 +207,8 @@ gboolean kf_stitch(KfArrangement *arrangement, KfTurn turn, gboolean lenient, Kf
             }
 
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(KfPart));
-    g_autoptr(GArray) loop = g_array_new(FALSE, FALSE, sizeof(KfEdge));
     for (guint i = 0; i < g.n; i++)
-        if (!links[i].gone && links[i].next == KF_NONE) {
-            trace(&g, i, turn, parts, loop);
-            func(loop, data);
-        }
+        if (!links[i].gone && links[i].next == KF_NONE)
+            trace(&g, i, turn, parts, func, data);
     return TRUE;
-}
-
-KfPath *kf_edges_to_path(const KfEdge *edges, guint n, gboolean closed) {
-    g_autofree KfPiece *pieces = g_new(KfPiece, n + 1);
-    for (guint i = 0; i < n; i++)
-        pieces[i] = edges[i].piece;
-    return kf_path_new(pieces, n, closed);
 }

@@ -6,8 +6,9 @@
 /** Which way to go on where several loops meet. Turning back is always the last choice. */
 typedef enum { KF_TURN_RIGHT = -1, KF_TURN_LEFT = 1 } KfTurn;
 
-/** Takes one loop, as an array of KfEdge that it may change. Parts of one edge are one again. */
-typedef void (*KfLoopFunc)(GArray *loop, gpointer data);
+/** Takes one loop of @n pieces, which it may change, and the parts that they were made of. Parts
+ * of one edge that follow each other are one again. */
+typedef void (*KfLoopFunc)(KfPiece *pieces, const KfPart *parts, guint n, gpointer data);
 
 /** Keeps one of each set of slices that coincide, and if @lenient drops stubs too near to another
  * edge for their verdict to be sure. If as many slices then leave each node as arrive, passes each
@@ -15,6 +16,3 @@ typedef void (*KfLoopFunc)(GArray *loop, gpointer data);
  * @func. Otherwise returns FALSE and sets @open_end to a node where they do not. */
 gboolean kf_stitch(KfArrangement *arrangement, KfTurn turn, gboolean lenient, KfLoopFunc func,
                    gpointer data, KfVec2 *open_end);
-
-/** The pieces of @n edges as a path. */
-KfPath *kf_edges_to_path(const KfEdge *edges, guint n, gboolean closed);

@@ -64,7 +64,7 @@ static void mend_joints(KfPiece *pieces, guint n, gboolean closed) {
     }
 }
 
-static void add_path(KfPiece *pieces, guint n, gboolean closed, double snap, GPtrArray *paths) {
+void kf_tidy(KfPiece *pieces, guint n, gboolean closed, double snap, GPtrArray *paths) {
     double length = 0, forwards = 0;
     for (guint i = 0; i < n; i++) {
         double chord = chord_of(&pieces[i]);
@@ -75,26 +75,6 @@ static void add_path(KfPiece *pieces, guint n, gboolean closed, double snap, GPt
         return;
     n = merge_pieces(pieces, n, closed, snap);
     mend_joints(pieces, n, closed);
-    g_autoptr(KfPath) path = kf_path_new(pieces, n, closed);
-    g_ptr_array_add(paths, forwards < 0 ? kf_path_reverse(path) : kf_path_ref(path));
-}
-
-void kf_tidy_loop(GArray *loop, double snap, GPtrArray *paths) {
-    const KfEdge *edges = (const KfEdge *)loop->data;
-    guint start = 0;
-    while (start < loop->len && !(edges[start].flags & KF_EDGE_GHOST))
-        start++;
-    g_autofree KfPiece *pieces = g_new0(KfPiece, loop->len + 1);
-    guint n = 0;
-    for (guint i = 0; i < loop->len; i++) {
-        const KfEdge *edge = &edges[(start + i) % loop->len];
-        if (!(edge->flags & KF_EDGE_GHOST)) {
-            pieces[n++] = edge->piece;
-        } else if (n > 0) {
-            add_path(pieces, n, FALSE, snap, paths);
-            n = 0;
-        }
-    }
-    if (n > 0)
-        add_path(pieces, n, n == loop->len, snap, paths);
+    const KfPath view = {n, pieces, closed, FALSE};
+    g_ptr_array_add(paths, forwards < 0 ? kf_path_reverse(&view) : kf_path_new(pieces, n, closed));
 }

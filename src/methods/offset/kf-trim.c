@@ -98,15 +98,32 @@ static KfVerdict judge(const Trim *trim, const KfSlice *slice) {
                                                                        : KF_SLICE_KEPT;
 }
 
-static void add_loop(GArray *loop, gpointer data) {
+static gboolean is_ghost(const Trim *trim, const KfPiece *piece, const KfPart *part) {
+    const KfEdge *edge = &trim->arrangement->edges[part->edge];
+    return edge->flags & KF_EDGE_GHOST ||
+           (edge->chain < trim->walls->n_closed && piece->role == KF_PIECE_JOIN &&
+            kf_walls_behind(trim->walls, kf_arc_point(piece->arc, 0.5)));
+}
+
+/* A loop with ghosts falls into the open paths between them. */
+static void add_loop(KfPiece *pieces, const KfPart *parts, guint n, gpointer data) {
     Trim *trim = data;
-    for (guint i = 0; trim->two_sided && i < loop->len; i++) {
-        KfEdge *edge = &g_array_index(loop, KfEdge, i);
-        if (edge->chain < trim->walls->n_closed && edge->piece.role == KF_PIECE_JOIN &&
-            kf_walls_behind(trim->walls, kf_arc_point(edge->piece.arc, 0.5)))
-            edge->flags |= KF_EDGE_GHOST;
+    guint ghost = trim->two_sided ? 0 : n;
+    while (ghost < n && !is_ghost(trim, &pieces[ghost], &parts[ghost]))
+        ghost++;
+    if (ghost == n) {
+        kf_tidy(pieces, n, TRUE, trim->raw.snap, trim->paths);
+        return;
     }
-    kf_tidy_loop(loop, trim->raw.snap, trim->paths);
+    g_autofree KfPiece *open = g_new(KfPiece, n);
+    for (guint i = ghost + 1, count = 0; i <= ghost + n; i++) {
+        if (!is_ghost(trim, &pieces[i % n], &parts[i % n])) {
+            open[count++] = pieces[i % n];
+        } else if (count > 0) {
+            kf_tidy(open, count, FALSE, trim->raw.snap, trim->paths);
+            count = 0;
+        }
+    }
 }
 
 /* How far snapping and tidying may have moved the result. */
@@ -167,7 +184,7 @@ gboolean kf_trim(const KfWalls *walls, const KfPass *pass, KfOffset *result, GCa
         g_auto(Trim) trim = {
             .walls = walls,
             .raw = {pass->distance, pass->join, snap,
-                    g_array_sized_new(FALSE, FALSE, sizeof(KfEdge), walls->n_arcs),
+                    g_array_sized_new(FALSE, FALSE, sizeof(KfEdge), 2 * walls->n_arcs),
                     g_array_new(FALSE, FALSE, sizeof(KfWedge))},
             .paths = g_ptr_array_new_with_free_func((GDestroyNotify)kf_path_unref),
             .two_sided = walls->n_closed < walls->paths->len,

@@ -220,8 +220,8 @@ static GArray *edges_of(const GPtrArray *contours, KfBox *box) {
     return edges;
 }
 
-static void add_loop(GArray *loop, gpointer boundary) {
-    g_ptr_array_add(boundary, kf_edges_to_path((const KfEdge *)loop->data, loop->len, TRUE));
+static void add_loop(KfPiece *pieces, const KfPart *parts, guint n, gpointer boundary) {
+    g_ptr_array_add(boundary, kf_path_new(pieces, n, TRUE));
 }
 
 gboolean kf_unite(const GPtrArray *contours, gboolean grow, int first_attempt, GPtrArray *boundary,

@@ -23,13 +23,18 @@ static void add_piece(GArray *pieces, KfPiece piece) {
 
 /* A copy without pieces that have no direction, or NULL if that leaves none. */
 static KfPath *prepare(KfWalls *self, const KfPath *path, guint source) {
-    g_autoptr(GArray) pieces = g_array_sized_new(FALSE, FALSE, sizeof(KfPiece), path->n);
-    for (guint i = 0; i < path->n; i++) {
-        KfPiece piece = path->pieces[i];
-        piece.source = source;
-        self->error = MAX(self->error, piece.error);
-        add_piece(pieces, piece);
+    g_autoptr(KfPath) copy = kf_path_new(path->pieces, path->n, path->closed);
+    gboolean sound = path->n > 0;
+    for (KfPiece *piece = copy->pieces; piece < copy->pieces + copy->n; piece++) {
+        piece->source = source;
+        self->error = MAX(self->error, piece->error);
+        sound &= fabs(piece->arc.bulge) <= MOST_BULGE && !kf_vec2_equal(piece->arc.a, piece->arc.b);
     }
+    if (sound)
+        return g_steal_pointer(&copy);
+    g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(KfPiece));
+    for (guint i = 0; i < copy->n; i++)
+        add_piece(pieces, copy->pieces[i]);
     return pieces->len > 0 ? kf_path_new((const KfPiece *)pieces->data, pieces->len, path->closed)
                            : NULL;
 }

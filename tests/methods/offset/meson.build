@@ -4,4 +4,5 @@ core_tests += files(
   'test-offset.c',
   'test-offset-random.c',
   'test-offset-series.c',
+  'test-offset-sweep.c',
 )
