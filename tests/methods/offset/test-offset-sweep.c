@@ -61,7 +61,8 @@ int main(int argc, char **argv) {
     static const char *const examples[] = {"die.dxf", "flower.dxf", "lettering.svg"};
     g_test_init(&argc, &argv, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(examples); i++)
-        add_drawing(g_build_filename(g_getenv("KERF_SOURCE"), "data", "examples", examples[i], NULL));
+        add_drawing(
+            g_build_filename(g_getenv("KERF_SOURCE"), "data", "examples", examples[i], NULL));
     if (g_getenv("KERF_DRAWING") != NULL)
         add_drawing(g_strdup(g_getenv("KERF_DRAWING")));
     return g_test_run();
