@@ -52,11 +52,8 @@ static gboolean parse(KfCli *cli, Flags *flags, int argc, char **argv) {
     return cli->status == KF_EXIT_DONE;
 }
 
-/* The master has the unit and scale of the sections, but columns of its own. */
 static gboolean load_master(KfCli *cli, const Flags *flags, KfProject *master) {
-    KfImportOptions options = kf_import_options_default();
-    options.units = flags->import.units;
-    options.scale = flags->import.scale;
+    KfImportOptions options = kf_master_options(&flags->import);
     g_autoptr(GError) error = NULL;
     if (!kf_load(flags->against, &options, master, NULL, &error))
         cli->status = kf_cli_fail(cli, NULL, error);

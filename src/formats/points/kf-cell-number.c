@@ -8,9 +8,9 @@
 #define GROUP 3
 
 /* Copies @text with ASCII signs, and with every sign that can only group digits as '. */
-static gboolean to_ascii(const char *text, char *out) {
+static gboolean to_ascii(const char *text, const char *end, char *out) {
     gsize length = 0;
-    for (const char *p = text; *p != '\0'; p = g_utf8_next_char(p)) {
+    for (const char *p = text; p < end; p = g_utf8_next_char(p)) {
         gunichar c = g_utf8_get_char(p);
         if (c == 0x2212 || c == 0x2013) /* minus sign, en dash */
             c = '-';
@@ -27,6 +27,23 @@ static gboolean to_ascii(const char *text, char *out) {
     }
     out[length] = '\0';
     return length > 0;
+}
+
+/* Returns the end of what stands before a unit. */
+static const char *cut_unit(const char *text, KfUnit *unit) {
+    const char *end = text + strlen(text);
+    for (KfUnit u = KF_UNIT_MM;
+         end > text && !g_ascii_isdigit(end[-1]) && kf_unit_choices[u].name != NULL; u++) {
+        if (g_str_has_suffix(text, kf_unit_symbol(u))) {
+            const char *before = end - strlen(kf_unit_symbol(u));
+            before -= before > text && before[-1] == ' ';
+            if (before > text && g_ascii_isdigit(before[-1])) {
+                *unit = u;
+                return before;
+            }
+        }
+    }
+    return end;
 }
 
 /* The last point or comma, unless it occurs before too. */
@@ -55,15 +72,16 @@ static gboolean ungroup(char *text, const char *mark) {
 }
 
 KfCell kf_cell_parse(const char *text) {
-    KfCell cell = {text, NAN, 0, FALSE};
+    KfCell cell = {.text = text, .value = NAN};
     char number[LONGEST_NUMBER] = "";
-    if (!to_ascii(text, number))
+    KfUnit unit = KF_UNIT_AUTO;
+    if (!to_ascii(text, cut_unit(text, &unit), number))
         return cell;
     const char *digits = number + (number[0] == '-' || number[0] == '+');
     const char *mark = find_mark(number);
     if (mark != NULL && *mark == ',' && (mark == digits || count_digits(mark + 1) == 0))
         return cell;
-    KfCell parsed = {text, 0, mark != NULL ? *mark : 0, FALSE};
+    KfCell parsed = {text, 0, mark != NULL ? *mark : 0, FALSE, unit};
     parsed.doubtful = mark != NULL && mark > digits && mark - digits <= GROUP && *digits != '0' &&
                       count_digits(mark + 1) == GROUP && mark[GROUP + 1] == '\0';
     char *end = NULL;

@@ -60,7 +60,17 @@ static char *cut_cell(char **rest, char separator) {
     return skip_space(start, 0);
 }
 
+/* A spreadsheet's #DIV/0!, #N/A or ##### stands where a number should. */
+static gboolean is_error_cell(const char *line) {
+    gsize length = strspn(line, "#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    return *line == '#' && length > 1 &&
+           (line[length] == '!' || line[length] == '?' || g_str_has_prefix(line, "#N/A") ||
+            (strspn(line, "#") == length && line[length] != '\0' && strchr(",;\t", line[length])));
+}
+
 static char *skip_comment_sign(char *line) {
+    if (is_error_cell(line))
+        return line;
     return line + (g_str_has_prefix(line, "//") ? 2 : strspn(line, "#%!"));
 }
 
@@ -169,6 +179,6 @@ void kf_cells_free(KfCells *self) {
 }
 
 const KfCell *kf_cells_at(const KfCells *self, const KfRow *row, guint column) {
-    static const KfCell empty = {"", NAN, 0, FALSE};
+    static const KfCell empty = {.text = "", .value = NAN};
     return column < row->n ? &g_array_index(self->cells, KfCell, row->first + column) : &empty;
 }

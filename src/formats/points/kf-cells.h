@@ -1,6 +1,8 @@
 /* Text split into rows and cells, by whichever separator makes a table of numbers of it. */
 #pragma once
 
+#include "model/kf-units.h"
+
 #include <gio/gio.h>
 
 #define KF_MAX_COLUMNS 64 /* further cells of a row are ignored */
@@ -10,6 +12,7 @@ typedef struct {
     double value;      /* NAN unless the text is a finite number */
     char mark;         /* its decimal mark, or 0 */
     gboolean doubtful; /* the mark could as well group thousands, as in 1,234 */
+    KfUnit unit;       /* that follows the number, if any */
 } KfCell;
 
 typedef struct {
@@ -41,5 +44,6 @@ const KfCell *kf_cells_at(const KfCells *self, const KfRow *row, guint column);
 
 static inline guint64 kf_column_bit(guint column) { return (guint64)1 << column; }
 
-/** Reads @text with a decimal point or comma, digits in groups, or an exponent in E or D. */
+/** Reads @text with a decimal point or comma, digits in groups, an exponent in E or D, or a unit.
+ */
 KfCell kf_cell_parse(const char *text);

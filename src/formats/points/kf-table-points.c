@@ -126,10 +126,19 @@ static gboolean check_width(const Reader *r, const KfRow *row) {
     return FALSE;
 }
 
+/* In the unit of its column, whichever the cell names. */
+static double coordinate(const Reader *r, const KfRow *row, int axis) {
+    const KfCell *cell = axis_cell(r, row, axis);
+    if (cell->unit == KF_UNIT_AUTO)
+        return cell->value;
+    return cell->value *
+           (kf_unit_mm(cell->unit) / kf_unit_mm(kf_table_unit(r->table, r->columns, axis)));
+}
+
 static KfTablePoint read_point(const Reader *r, const KfRow *row, const char *section) {
     KfTablePoint point = {.line = row->line, .section = section};
-    point.at = (KfVec3){axis_cell(r, row, 0)->value, axis_cell(r, row, 1)->value,
-                        r->n_axes == 3 ? axis_cell(r, row, 2)->value : 0};
+    point.at = (KfVec3){coordinate(r, row, 0), coordinate(r, row, 1),
+                        r->n_axes == 3 ? coordinate(r, row, 2) : 0};
     if (r->columns->section != KF_NO_COLUMN) {
         /* Merged cells name a section only in its first row. */
         const char *name = kf_cells_at(r->table->cells, row, r->columns->section)->text;

@@ -8,7 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-#define HEADER_REACH 4     /* rows above the data: the header, its units, a rule, a count */
+#define DAMAGE_RATIO 3 /* with more lines of text than this to a point, it is no damaged table */
+#define HEADER_REACH 4 /* rows above the data: the header, its units, a rule, a count */
 #define PREAMBLE_REACH 200 /* rows at the top that may state the unit */
 
 gboolean kf_table_is_point(const KfTable *self, const KfRow *row) {
@@ -61,7 +62,8 @@ static gboolean find_data(KfTable *self) {
         pending = 0;
         count++;
     }
-    return count > others && (count > 1 || cells->rows->len <= HEADER_REACH);
+    return DAMAGE_RATIO * (count - 1.0) + 1 > others &&
+           (count > 1 || cells->rows->len <= HEADER_REACH);
 }
 
 static gboolean is_unit_only(const char *text) {
@@ -152,20 +154,45 @@ static void find_stated_unit(KfTable *self) {
     }
 }
 
+/* The line of a header, whatever its separator, or 0. */
+static guint find_lone_header(const KfCells *cells) {
+    for (guint i = 0; i < MIN(cells->rows->len, HEADER_REACH); i++) {
+        g_autofree char *line = row_text(cells, kf_cells_row(cells, i));
+        g_auto(GStrv) words = g_strsplit_set(line, ",;| ", KF_MAX_COLUMNS);
+        guint axes = 0;
+        for (char **word = words; *word != NULL; word++) {
+            KfHeading heading = kf_heading_parse(*word);
+            axes += heading.kind <= KF_COLUMN_Z && !heading.qualified;
+        }
+        if (axes > 0 && g_ascii_isalpha(*line) && (axes > 1 || strpbrk(line, ",;") != NULL))
+            return kf_cells_row(cells, i)->line;
+    }
+    return 0;
+}
+
+static void explain_absence(const KfCells *cells, GError **error) {
+    guint header = cells != NULL ? find_lone_header(cells) : 0;
+    if (cells != NULL && cells->rows->len == 0)
+        g_set_error_literal(error, KF_ERROR, KF_ERROR_EMPTY, _("the file is empty"));
+    else if (header > 0)
+        g_set_error(error, KF_ERROR, KF_ERROR_EMPTY,
+                    _("no rows with two or three numbers follow the header in line %u"), header);
+    else
+        g_set_error_literal(error, KF_ERROR, KF_ERROR_UNSUPPORTED,
+                            _("this is no format that Kerf reads: neither DXF, SVG nor G-code, nor "
+                              "a table with two or three columns of numbers"));
+}
+
 KfTable *kf_table_new(GBytes *bytes, GCancellable *cancel, GError **error) {
     gsize length = 0;
     char *text = kf_text_decode(bytes, NULL, &length, NULL);
-    g_autoptr(KfTable) self = g_new0(KfTable, 1);
+    g_autoptr(KfTable) self = g_atomic_rc_box_new0(KfTable);
     if (text != NULL)
         self->cells = kf_cells_new(text, cancel);
     if (g_cancellable_set_error_if_cancelled(cancel, error))
         return NULL;
     if (self->cells == NULL || !find_data(self)) {
-        gboolean empty = self->cells != NULL && self->cells->rows->len == 0;
-        g_set_error_literal(error, KF_ERROR, empty ? KF_ERROR_EMPTY : KF_ERROR_UNSUPPORTED,
-                            empty ? _("the file is empty")
-                                  : _("this is no format that Kerf reads: neither DXF, SVG nor "
-                                      "G-code, nor a table with two or three columns of numbers"));
+        explain_absence(self->cells, error);
         return NULL;
     }
     find_header(self);
@@ -173,18 +200,28 @@ KfTable *kf_table_new(GBytes *bytes, GCancellable *cancel, GError **error) {
     return g_steal_pointer(&self);
 }
 
-void kf_table_free(KfTable *self) {
+KfTable *kf_table_ref(KfTable *self) { return g_atomic_rc_box_acquire(self); }
+
+static void table_clear(gpointer data) {
+    KfTable *self = data;
     g_clear_pointer(&self->cells, kf_cells_free);
     for (guint i = 0; i < KF_MAX_COLUMNS; i++)
         g_free(self->names[i]);
-    g_free(self);
 }
+
+void kf_table_unref(KfTable *self) { g_atomic_rc_box_release_full(self, table_clear); }
 
 KfUnit kf_table_unit(const KfTable *self, const KfColumns *columns, int axis) {
     for (int i = 0; i < 3; i++) {
         int column = columns->axes[(axis + i) % 3];
-        if (column != KF_NO_COLUMN && self->headings[column].unit != KF_UNIT_AUTO)
+        if (column == KF_NO_COLUMN)
+            continue;
+        KfUnit in_cell =
+            kf_cells_at(self->cells, kf_cells_row(self->cells, self->first), column)->unit;
+        if (self->headings[column].unit != KF_UNIT_AUTO)
             return self->headings[column].unit;
+        if (in_cell != KF_UNIT_AUTO)
+            return in_cell;
     }
     return self->stated_unit;
 }

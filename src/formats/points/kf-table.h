@@ -7,6 +7,7 @@
 
 #define KF_NO_COLUMN (-1)
 
+/** Atomically counted and immutable. */
 typedef struct {
     KfCells *cells;
     guint first,
@@ -20,8 +21,9 @@ typedef struct {
 
 /** Finds the data and the header in text of any encoding. Fails only if there is no table. */
 KfTable *kf_table_new(GBytes *bytes, GCancellable *cancel, GError **error);
-void kf_table_free(KfTable *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfTable, kf_table_free)
+KfTable *kf_table_ref(KfTable *self);
+void kf_table_unref(KfTable *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfTable, kf_table_unref)
 
 /** Whether @row has a number wherever most rows have one. */
 gboolean kf_table_is_point(const KfTable *self, const KfRow *row);

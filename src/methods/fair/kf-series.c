@@ -40,9 +40,9 @@ static int compare_doubles(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-double kf_series_median(double *values, guint n) {
+double kf_series_quantile(double *values, guint n, double share) {
     qsort(values, n, sizeof *values, compare_doubles);
-    return values[(n - 1) / 2];
+    return values[(guint)((n - 1) * share)];
 }
 
 static gboolean is_end(const KfPoints *points, gint64 i) {

@@ -10,8 +10,11 @@ KfVec3 kf_series_at(const KfPoints *points, gint64 index);
 double kf_series_angle(KfVec3 a, KfVec3 b, KfVec3 c);
 /** The turn at point @index between the chords to the points @reach before and after it. */
 double kf_series_turn(const KfPoints *points, gint64 index, int reach);
-/** The middle one of @n > 0 values, which are reordered. */
-double kf_series_median(double *values, guint n);
+/** The one of @n > 0 values, which are reordered, that a @share of them lies below. */
+double kf_series_quantile(double *values, guint n, double share);
+static inline double kf_series_median(double *values, guint n) {
+    return kf_series_quantile(values, n, 0.5);
+}
 
 /** The indices (guint, ascending) of the corners: turns of 80° or more, and turns of 25° or more
  * that are four times as sharp as a neighbour's. If @noisy, only those that neither scatter nor a

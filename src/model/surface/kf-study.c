@@ -120,6 +120,13 @@ static GArray *gather_points(const KfDrawing *drawing) {
     return points;
 }
 
+KfImportOptions kf_master_options(const KfImportOptions *sections) {
+    KfImportOptions options = kf_import_options_default();
+    options.units = sections->units;
+    options.scale = sections->scale;
+    return options;
+}
+
 gboolean kf_study_check_master(const KfDrawing *master, GError **error) {
     g_autoptr(GPtrArray) series = kf_drawing_dup_measured(master);
     if (series->len > 0 && ((const KfPoints *)series->pdata[0])->has_z)

@@ -35,6 +35,8 @@ typedef struct {
 /** @master, a drawing read from a point table, may be NULL. An error names the section. */
 KfStudy *kf_study_compute(const KfDrawing *drawing, const KfFairOptions *fair,
                           const KfDrawing *master, GCancellable *cancel, GError **error);
+/** How a master is read: with the unit and scale of the @sections, but columns of its own. */
+KfImportOptions kf_master_options(const KfImportOptions *sections);
 /** Fails unless @master has points to check against. */
 gboolean kf_study_check_master(const KfDrawing *master, GError **error);
 KfStudy *kf_study_ref(KfStudy *self);

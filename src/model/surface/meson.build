@@ -1,1 +1,1 @@
-core_sources += files('kf-faired-table.c', 'kf-sections.c', 'kf-study.c')
+core_sources += files('kf-faired-table.c', 'kf-relief.c', 'kf-sections.c', 'kf-study.c')
