@@ -43,7 +43,7 @@ class EditorTest(harness.GuiTest):
         self.expect(X=50, Y=0, Radius=50)
         self.draw("e", (-60, 60), (-20, 60), (-60, 80))
         self.expect(Width=80, Height=40)
-        self.draw("a", (120, 0), (180, 0), (150, 30))
+        self.draw("a", (100, 60), (160, 60), (130, 90))
         kerf.shows(f"Open, {30 * math.pi:.3f} mm")
         self.draw("l", (0, -80), (40, -80), (40, -110), (0, -80))
         kerf.shows("Closed, 120 mm")
@@ -79,7 +79,7 @@ class EditorTest(harness.GuiTest):
         kerf.click("Closed", "check box")
 
         kerf.key("t")
-        for point in (100, 0), (130, 50), (190, 90):
+        for point in (100, 0), (130, 50), (150, 80):
             kerf.click_at(*point)
         kerf.key("BackSpace")
         kerf.click_at(160, 0, times=2)

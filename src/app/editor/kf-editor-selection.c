@@ -127,19 +127,34 @@ KfBox kf_editor_selection_box(KfEditor *self) {
     return box;
 }
 
-/* A point stays selected while its shape is, and has as many handles as it had. */
+/* Selects what became of a point: the handle of its number if there are as many as @before, and
+ * else one of its kind in its place. */
+static void find_again(KfEditor *self, KfPointRef point, const KfHandles *before) {
+    const KfHandles *now = kf_editor_handles(self, point.shape);
+    const KfHandle *was = &before->at[point.handle];
+    if (now->n != before->n) {
+        point.handle = 0;
+        while (point.handle < now->n && (now->at[point.handle].kind != was->kind ||
+                                         !kf_vec2_equal(now->at[point.handle].at, was->at)))
+            point.handle++;
+    }
+    if (point.handle < now->n)
+        kf_editor_set_point(self, point, TRUE);
+}
+
 static void on_document_changed(KfEditor *self) {
     g_autoptr(GHashTable) old = self->handles;
     self->handles = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)kf_handles_free);
     self->hover.shape = G_MAXUINT;
     if (self->applying)
         return;
-    for (guint i = self->points->len; i-- > 0;) {
-        KfPointRef point = g_array_index(self->points, KfPointRef, i);
+    g_autoptr(GArray) points = g_array_copy(self->points);
+    g_array_set_size(self->points, 0);
+    for (guint i = 0; i < points->len; i++) {
+        KfPointRef point = g_array_index(points, KfPointRef, i);
         const KfHandles *before = g_hash_table_lookup(old, GUINT_TO_POINTER(point.shape));
-        if (before == NULL || !kf_editor_has_shape(self, point.shape) ||
-            kf_editor_handles(self, point.shape)->n != before->n)
-            g_array_remove_index(self->points, i);
+        if (before != NULL && kf_editor_has_shape(self, point.shape))
+            find_again(self, point, before);
     }
     kf_editor_refresh(self);
 }
