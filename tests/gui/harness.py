@@ -17,6 +17,7 @@ import subprocess
 import tempfile
 import time
 import unittest
+import warnings
 from pathlib import Path
 
 import desktop  # Before the bindings below, which look for the display and the bus on import.
@@ -379,6 +380,7 @@ class GuiTest(unittest.TestCase):
     """Has an empty self.folder for each test."""
 
     def setUp(self):
+        warnings.filterwarnings("ignore", category=DeprecationWarning, module="pyatspi")
         self.folder = Path(tempfile.mkdtemp(prefix="kerf-test-"))
         self.addCleanup(shutil.rmtree, self.folder, ignore_errors=True)
 

@@ -197,7 +197,8 @@ static void test_edits_void(void) {
         char old = *digit;
         *digit = old == '1' ? '2' : '1';
         g_auto(KfProject) project = {0};
-        g_assert_false(read_text(text, &project, NULL) && holds(&project));
+        if (read_text(text, &project, NULL) && holds(&project))
+            g_test_fail_printf("it still holds after the edit in “%.25s”", digit - 12);
         *digit = old;
         tried++;
     }
