@@ -55,6 +55,10 @@ class CompareTest(CliTest):
         self.assertAlmostEqual(found["b_to_a"]["mean"], 0.2)
         self.assertAlmostEqual(found["b_to_a"]["rms"], math.sqrt(0.34 / 6))
 
+    def test_heights_are_said_to_be_left_out(self):
+        trim = EXAMPLES / "trim-line-3d.dxf"
+        self.assertIn("Heights are not compared", self.cli("compare", CIRCLE, trim).stderr)
+
     def test_refusals(self):
         self.write("empty.dxf", "")
         self.refused("compare", CIRCLE, "missing.dxf", cause="missing.dxf")

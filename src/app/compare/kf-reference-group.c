@@ -104,19 +104,21 @@ static void update(KfReferenceGroup *self) {
 
 /* Takes @measurement, which may be NULL. */
 static void show_measurement(KfReferenceGroup *self, KfMeasurement *measurement,
-                             const char *trouble) {
+                             const char *remark) {
     g_clear_pointer(&self->measurement, kf_measurement_unref);
     self->measurement = measurement;
     gtk_spinner_stop(GTK_SPINNER(self->spinner));
-    set_subtitle(self->distance_row, trouble);
+    set_subtitle(self->distance_row, remark);
     update(self);
 }
 
 static void on_measured(GObject *source, GAsyncResult *result, gpointer self) {
     g_autoptr(GError) error = NULL;
     KfMeasurement *measurement = g_task_propagate_pointer(G_TASK(result), &error);
-    if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-        show_measurement(self, measurement, error != NULL ? error->message : NULL);
+    if (measurement != NULL)
+        show_measurement(self, measurement, kf_figure_warning(measurement->reference));
+    else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        show_measurement(self, NULL, error->message);
 }
 
 static void measure(KfReferenceGroup *self) {

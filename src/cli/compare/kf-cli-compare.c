@@ -21,6 +21,8 @@ static KfFigure *load(KfCli *cli, const char *path, const KfImportOptions *optio
         if (kf_drawing_includes(drawing, i))
             kf_figure_add(figure, shape->contour, shape->points);
     }
+    if (kf_figure_warning(figure) != NULL)
+        kf_cli_warn(cli, "%s: %s", path, kf_figure_warning(figure));
     return figure;
 }
 

@@ -37,6 +37,13 @@ gboolean kf_figure_is_table(const KfFigure *self) {
     return self->series->len > 0 && self->series->len == self->contours->len;
 }
 
+const char *kf_figure_warning(const KfFigure *self) {
+    for (guint i = 0; i < self->contours->len; i++)
+        if (((const KfContour *)g_ptr_array_index(self->contours, i))->has_z)
+            return _("Heights are not compared, only X and Y");
+    return NULL;
+}
+
 static void sample_table(GArray *samples, const KfFigure *figure) {
     for (guint i = 0; i < figure->series->len; i++) {
         const KfPoints *points = g_ptr_array_index(figure->series, i);

@@ -16,6 +16,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfFigure, kf_figure_free)
 /** Takes its own references; @points may be NULL. */
 void kf_figure_add(KfFigure *self, KfContour *contour, KfPoints *points);
 gboolean kf_figure_is_table(const KfFigure *self);
+/** A translated warning if the figure has heights, which a comparison leaves out; else NULL. */
+const char *kf_figure_warning(const KfFigure *self);
 
 /** A point of one figure and the nearest point of the other's curves. */
 typedef struct {
