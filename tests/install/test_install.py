@@ -1,6 +1,7 @@
 """What `meson install` gives, and the validators' verdicts on it."""
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -45,9 +46,11 @@ class InstallTest(unittest.TestCase):
 
     def test_appstream(self):
         path = self.share / f"metainfo/{APP}.metainfo.xml"
-        # The project has no home page to name.
-        self.run_ok("appstreamcli", "validate", "--no-net", "--override",
-                    "url-homepage-missing=info", path)
+        done = subprocess.run(["appstreamcli", "validate", "--no-net", "--no-color", path],
+                              capture_output=True, text=True)
+        # Newer validators warn that there is no home page, and the project has none to name.
+        faults = set(re.findall(r"^[EW]: \S+ (\S+)", done.stdout, re.M))
+        self.assertTrue(done.returncode == 0 or faults == {"url-homepage-missing"}, done.stdout)
         self.assertEqual(ET.parse(path).find("releases/release").get("version"),
                          self.run_ok(self.cli, "--version").split()[-1])
 
