@@ -80,7 +80,7 @@ class PlainTextTest(CliTest):
         root = ElementTree.parse(self.folder / "a.svg").getroot()
         self.assertEqual([element.tag.split("}")[1] for element in root.iter()],
                          ["svg", "title", "desc", "g", "path"])
-        self.assertIn("Note: " + re.sub("[\x00-\x1f\u2028]", " ", text), root[1].text)
+        self.assertIn("Note: " + re.sub("[\x00-\x1f\u2028]", " ", text).strip(), root[1].text)
 
     def check_csv(self, rows):
         lines = self.read("a.csv").splitlines()

@@ -4,7 +4,6 @@
 #include "app/export/kf-export-dialog.h"
 #include "app/export/kf-export-task.h"
 #include "app/shell/kf-features.h"
-#include "app/shell/kf-window-private.h"
 #include "geometry/kf-error.h"
 #include "render/kf-report.h"
 
