@@ -9,8 +9,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define PREVIEW_LINES 2000
-#define PREVIEW_BYTES 200000 /* so that long lines do not slow the view either */
+#define PREVIEW_LINES 600
+#define PREVIEW_BYTES 40000 /* so that long lines do not slow the view either */
 #define BOUND_DIGITS 4
 
 typedef enum { GROUP_FILE, GROUP_MACHINE, GROUP_CUT, N_GROUPS } Group;
@@ -37,7 +37,8 @@ struct _KfExportDialog {
     GtkWidget *file_group, *machine_group, *cut_group;
     GtkWidget *status_icon, *status_title, *status_detail;
     GtkWidget *picture_frame, *pages, *problem_page, *summary, *warnings, *spinner;
-    GtkTextView *preview;
+    GtkLabel *preview;
+    GtkAdjustment *scroll;
 
     GtkWidget *rows[G_N_ELEMENTS(layout)];
     KfCanvas *canvas;
@@ -103,21 +104,6 @@ static void show_problem(KfExportDialog *self, const char *problem) {
     set_state(self, FALSE, FALSE);
 }
 
-/* With @in_place the same line stays on top, so that the effect of a choice can be watched. */
-static void replace_text(GtkTextView *view, const char *text, gboolean in_place) {
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(view);
-    GdkRectangle visible;
-    GtkTextIter top;
-    gtk_text_view_get_visible_rect(view, &visible);
-    gtk_text_view_get_line_at_y(view, &top, visible.y + 1, NULL);
-    int line = in_place ? gtk_text_iter_get_line(&top) : 0;
-    gtk_text_buffer_set_text(buffer, text, -1);
-    gtk_text_buffer_get_iter_at_line(buffer, &top, line);
-    gtk_text_buffer_place_cursor(buffer, &top);
-    gtk_text_view_scroll_to_mark(view, gtk_text_buffer_get_insert(buffer), 0, TRUE, 0,
-                                 line > 0 ? 0 : 1);
-}
-
 static void show_text(KfExportDialog *self, GBytes *bytes) {
     gsize size, shown = 0;
     const char *data = g_bytes_get_data(bytes, &size);
@@ -129,7 +115,10 @@ static void show_text(KfExportDialog *self, GBytes *bytes) {
             : g_utf8_make_valid(data, (gssize)shown);
     g_autofree char *whole = g_strconcat(
         text, "\n", shown < size ? _("… The preview ends here; the file goes on.") : "", NULL);
-    replace_text(self->preview, g_strchomp(whole), self->choices.format == self->previewed);
+    gtk_label_set_text(self->preview, g_strchomp(whole));
+    /* Within a format the place is kept, so that the effect of a choice can be watched. */
+    if (self->previewed != self->choices.format)
+        gtk_adjustment_set_value(self->scroll, 0);
     self->previewed = self->choices.format;
     gtk_stack_set_visible_child_name(GTK_STACK(self->pages), "text");
 }
@@ -269,6 +258,7 @@ static void kf_export_dialog_class_init(KfExportDialogClass *klass) {
     gtk_widget_class_bind_template_child(widget_class, KfExportDialog, warnings);
     gtk_widget_class_bind_template_child(widget_class, KfExportDialog, spinner);
     gtk_widget_class_bind_template_child(widget_class, KfExportDialog, preview);
+    gtk_widget_class_bind_template_child(widget_class, KfExportDialog, scroll);
 }
 
 static void kf_export_dialog_init(KfExportDialog *self) {
