@@ -1,3 +1,6 @@
+support_sources += files('kf-load-check.c')
+core_tests += files('test-load.c')
+
 foreach folder : ['read', 'write', 'project', 'points', 'surface']
   subdir(folder)
 endforeach

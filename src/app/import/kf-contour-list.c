@@ -10,6 +10,8 @@
 #define NO_SHAPE G_MAXUINT
 #define FEW_CONTOURS 8 /* so few are shown at once, under whichever layers */
 #define SIZE_DIGITS 4
+#define ROW_HEIGHT 32 /* px, as in import.css */
+#define MOST_ROWS_SHOWN 9
 
 typedef struct {
     guint layer;
@@ -27,6 +29,7 @@ G_DECLARE_FINAL_TYPE(KfContourList, kf_contour_list, KF, CONTOUR_LIST, AdwPrefer
 struct _KfContourList {
     AdwPreferencesGroup parent;
     GtkWidget *view;
+    GtkScrolledWindow *frame;
     GtkSelectionModel *selection;
     KfRowList *model;
     KfDocument *document;
@@ -169,6 +172,18 @@ static void on_selected(KfContourList *self) {
     self->updating = FALSE;
 }
 
+/* A long list scrolls by itself, and half a row at its foot shows that it does. */
+static void set_length(KfContourList *self, guint n) {
+    gboolean scrolls = n > MOST_ROWS_SHOWN;
+    gtk_scrolled_window_set_policy(self->frame, GTK_POLICY_NEVER,
+                                   scrolls ? GTK_POLICY_AUTOMATIC : GTK_POLICY_EXTERNAL);
+    gtk_scrolled_window_set_min_content_height(
+        self->frame, scrolls ? MOST_ROWS_SHOWN * ROW_HEIGHT - ROW_HEIGHT / 2 : (int)n * ROW_HEIGHT);
+    self->updating = TRUE;
+    kf_row_list_set_length(self->model, n);
+    self->updating = FALSE;
+}
+
 static void lay_out_rows(KfContourList *self) {
     g_autofree guint *next = g_new0(guint, self->branches->len + 1);
     g_array_set_size(self->rows, 0);
@@ -185,9 +200,7 @@ static void lay_out_rows(KfContourList *self) {
         if (branch_of(self, layer)->expanded)
             g_array_index(self->rows, Row, next[layer]++) = (Row){layer, i};
     }
-    self->updating = TRUE;
-    kf_row_list_set_length(self->model, self->rows->len);
-    self->updating = FALSE;
+    set_length(self, self->rows->len);
     show_items(self);
     follow_selection(self);
 }
@@ -295,6 +308,7 @@ static void kf_contour_list_class_init(KfContourListClass *klass) {
     g_type_ensure(KF_TYPE_ROW_LIST);
     gtk_widget_class_set_template_from_resource(widget_class, RESOURCES "kf-contour-list.ui");
     gtk_widget_class_bind_template_child(widget_class, KfContourList, view);
+    gtk_widget_class_bind_template_child(widget_class, KfContourList, frame);
     gtk_widget_class_bind_template_child(widget_class, KfContourList, selection);
     gtk_widget_class_bind_template_child(widget_class, KfContourList, model);
     gtk_widget_class_bind_template_callback(widget_class, on_setup);

@@ -2,7 +2,8 @@
 
 #include <glib/gi18n.h>
 
-#define MARK_SIZE 11  /* px; wider than the dot of a joint, which it surrounds */
+#define MARK_SIZE 11 /* px; wider than the dot of a joint, which it surrounds */
+#define GAP_SIZE 8
 #define CLOSE_UP 25.0 /* how many times closer than the whole drawing a place is shown */
 #define GAP_DIGITS 2
 
@@ -41,7 +42,7 @@ static void draw_marks(KfScene *scene, gpointer data) {
     g_autoptr(GArray) ends = kf_open_ends_new(drawing);
     for (guint i = 0; i < drawing->gaps->len; i++)
         kf_scene_add_mark(scene, g_array_index(drawing->gaps, KfGap, i).place, KF_MARK_DIAMOND,
-                          MARK_SIZE, theme->good);
+                          GAP_SIZE, theme->good);
     for (guint i = 0; i < ends->len; i++)
         kf_scene_add_mark(scene, g_array_index(ends, KfVec2, i), KF_MARK_RING, MARK_SIZE,
                           theme->warning);

@@ -2,7 +2,7 @@
 
 /* A fit is repeated up to this often, until this many seconds have gone into it. */
 #define MOST_RUNS 5
-#define ENOUGH_TIME 0.05
+#define ENOUGH_TIME 0.25
 
 KfSettings kf_method_scores_settings(const KfSettings *settings) {
     KfSettings plain = kf_settings_default();

@@ -4,6 +4,7 @@
 #include "app/methods/kf-method-scores.h"
 #include "app/shell/kf-features.h"
 #include "app/shell/kf-summary.h"
+#include "render/kf-ink.h"
 
 #include <glib/gi18n.h>
 
@@ -62,9 +63,8 @@ static void show_method(KfMethodsWindow *self, int method) {
     set_cell(row, SHARE,
              has_limit ? g_strdup_printf("%.2f ×", score->n_pieces / self->present->limit) : NULL);
     set_cell(row, ERROR,
-             fits
-                 ? kf_length_text(score->error_bound, kf_document_get_units(self->document), DIGITS)
-                 : NULL);
+             fits ? kf_bound_text(score->error_bound, kf_document_get_units(self->document))
+                  : NULL);
     set_cell(row, TIME, fits ? g_strdup_printf(_("%.1f ms"), 1000 * score->seconds) : NULL);
     g_autofree char *tip = score != NULL && !fits ? kf_summary_sentence(score->failure)
                                                   : g_strdup(_("Use this method"));
@@ -112,8 +112,10 @@ static KfPlot *build_plot(const KfTheme *theme, gpointer data) {
         KfVec2 points[G_N_ELEMENTS(sweep_tolerances)];
         for (guint i = 0; i < self->sweep->len; i++)
             points[i] = plotted(self, self->sweep->pdata[i], row);
+        /* Bisection mostly ends with the count of the tangent graph, and would hide its line. */
+        gboolean dashed = row == LIMIT_ROW || row == KF_FIT_BISECTION;
         kf_plot_add_line(plot, points, self->sweep->len,
-                         (KfPen){colors[row], row == chosen ? 3 : 1.5F, row == LIMIT_ROW},
+                         (KfPen){colors[row], row == chosen ? 3 : 1.5F, dashed},
                          row == LIMIT_ROW ? _("Limit") : method_label(row));
         if (self->present != NULL && row != LIMIT_ROW && self->present->methods[row].n_pieces > 0)
             kf_plot_add_marks(plot, (KfVec2[]){plotted(self, self->present, row)}, 1, KF_MARK_DOT,

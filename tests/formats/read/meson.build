@@ -1,0 +1,1 @@
+core_tests += files('test-dxf-read.c', 'test-heal.c', 'test-svg-read.c')

@@ -148,6 +148,8 @@ static gboolean visit_element(Reader *self, const KfSvgElement *element, Context
     switch (node->kind) {
     case KF_SVG_SVG:
     case KF_SVG_SYMBOL:
+        if (element->view_box.slice)
+            tally(self, CLIPPED, node);
         return !enter_viewport(&context, element) || visit_children(self, node, context, error);
     case KF_SVG_GROUP:
     case KF_SVG_SWITCH:
@@ -217,12 +219,20 @@ static KfVec2 find_page(const KfSvgElement *root) {
     return kf_vec2_scale(box, scale);
 }
 
+/* Inkscape counted 90 px to the inch before version 0.92. */
+static gboolean is_from_old_inkscape(const KfSvgElement *root) {
+    const char *version = kf_svg_attribute(root->node, "inkscape-version");
+    return version != NULL && g_regex_match_simple("^0\\.([0-8]|9[01])", version, 0, 0);
+}
+
 /* Sets the unit in the drawing's origin, and returns the millimetres in one px. */
 static double choose_unit(const Reader *self, const KfSvgElement *root, double px_per_unit,
                           const KfImportOptions *options, KfDrawing *drawing) {
     KfOrigin *origin = &drawing->origin;
     gboolean is_physical = root->lengths[KF_SVG_WIDTH].unit == KF_SVG_ABSOLUTE ||
                            root->lengths[KF_SVG_HEIGHT].unit == KF_SVG_ABSOLUTE;
+    gboolean is_old = is_from_old_inkscape(root);
+    is_physical &= !is_old || root->view_box.is_set;
     origin->unit = options->units;
     origin->mm_per_unit = options->units != KF_UNIT_AUTO ? kf_unit_mm(options->units)
                                                          : px_per_unit * MM_TO_THE_INCH / self->dpi;
@@ -231,9 +241,11 @@ static double choose_unit(const Reader *self, const KfSvgElement *root, double p
         if (fabs(origin->mm_per_unit / kf_unit_mm(unit) - 1) < KF_PARAM_EPS)
             origin->unit = unit;
     if (origin->unit_assumed)
-        kf_notes_add(
-            drawing->notes, KF_NOTE_UNITS, NULL,
-            _("The file gives no physical size, so 96 pixels to the inch (dpi) were assumed"));
+        kf_notes_add(drawing->notes, KF_NOTE_UNITS, NULL,
+                     is_old ? _("The size is in pixels, and 96 to the inch (dpi) were assumed; the "
+                                "Inkscape that saved this file used 90")
+                            : _("The file gives no physical size, so 96 pixels to the inch (dpi) "
+                                "were assumed"));
     return options->units != KF_UNIT_AUTO ? origin->mm_per_unit / px_per_unit
                                           : MM_TO_THE_INCH / self->dpi;
 }

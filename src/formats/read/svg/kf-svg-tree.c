@@ -70,7 +70,10 @@ static void add_attribute(Builder *self, KfSvgNode *node, const char *const *fie
     const char *name = fields[0];
     gboolean is_link = strcmp(name, "href") == 0;
     gboolean is_inkscape = fields[2] != NULL && strstr(fields[2], "inkscape") != NULL &&
-                           (strcmp(name, "label") == 0 || strcmp(name, "groupmode") == 0);
+                           (strcmp(name, "label") == 0 || strcmp(name, "groupmode") == 0 ||
+                            strcmp(name, "version") == 0);
+    if (is_inkscape && strcmp(name, "version") == 0)
+        name = "inkscape-version";
     if ((fields[1] != NULL && !is_link && !is_inkscape) || (is_link && node->kind != KF_SVG_USE))
         return;
     GStringChunk *strings = self->tree->strings;

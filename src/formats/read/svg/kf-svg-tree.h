@@ -51,7 +51,7 @@ gboolean kf_svg_tree_parse(KfSvgTree *self, GBytes *bytes, GCancellable *cancel,
 void kf_svg_tree_clear(KfSvgTree *self);
 
 /** The value of an attribute, or NULL. xlink:href goes by `href`, and Inkscape's attributes by
- * their local names. */
+ * their local names, but for `inkscape-version`. */
 const char *kf_svg_attribute(const KfSvgNode *node, const char *name);
 /** Puts the line of @node before the message of @error, and returns FALSE. */
 gboolean kf_svg_blame(const KfSvgNode *node, GError **error);
