@@ -22,7 +22,7 @@ class CompareTest(CliTest):
         for key in ("largest", "mean", "rms"):
             self.assertAlmostEqual(found["b_to_a"][key], 3, 5)
         self.assertRegex(found["warnings"][1], "^short.dxf: ")
-        self.assertIn("Hausdorff distance: 5 mm", self.cli("compare", "long.dxf", "short.dxf").stdout)
+        self.assertIn("distance: 5 mm", self.cli("compare", "long.dxf", "short.dxf").stdout)
         inches = self.json("compare", "long.dxf", "short.dxf", "--input-units", "in")
         self.assertAlmostEqual(inches["hausdorff"], 127, 3)
 

@@ -13,7 +13,7 @@ def millimetres(value):
 class CompareTest(harness.GuiTest):
     def test_drawing_against_source_and_result(self):
         grown = self.folder / "R&D <grown>.dxf"
-        harness.cli("convert", harness.EXAMPLES / "ellipse.dxf", "-d", 2, "-t", 0.00001, "-o", grown)
+        harness.cli("convert", harness.EXAMPLES / "ellipse.dxf", "-d", 2, "-t", 1e-5, "-o", grown)
         kerf = self.start(harness.EXAMPLES / "ellipse.dxf")
         kerf.activate("win.load-reference")
         kerf.choose_file(grown, "Load Reference")

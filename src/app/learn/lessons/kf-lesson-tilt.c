@@ -116,15 +116,15 @@ const KfLesson kf_lesson_tilt = {
         {
             {N_("Copying the tangents"),
              N_("Plain biarcs meet the curve exactly, in place and direction. Where its curvature "
-                "changes at the rate κ′, each arc of length l then lies wholly on one side of the "
+                "changes at the rate κ′, each arc of length ℓ then lies wholly on one side of the "
                 "curve, and the next on the other. Each uses only half of the tolerance band."),
-             "<i>e</i> ≈ |<i>κ</i>′| <i>l</i>³ / 40.5"},
+             "<i>e</i> ≈ |<i>κ</i>′| ℓ³ / 40.5"},
             {N_("Tilt them"),
              N_("Nothing says the tangents must be the curve’s own: the arcs need only agree with "
                 "each other. Tilt each very slightly, and every arc crosses the curve in "
                 "its middle. The same arcs, still smooth, stray about a third as far."),
-             "<i>φ</i> = −<i>κ</i>′ <i>l</i>² / 12\n"
-             "<i>e</i> ≈ |<i>κ</i>′| <i>l</i>³ / 124.7"},
+             "<i>φ</i> = −<i>κ</i>′ ℓ² / 12\n"
+             "<i>e</i> ≈ |<i>κ</i>′| ℓ³ / 124.7"},
             {N_("Spend it on length"),
              N_("The error grows with the cube of the length, so a third of the error buys arcs "
                 "almost half as long again. Kerf’s fewest-arcs method searches the tangents that "
