@@ -73,7 +73,7 @@ void kf_offset_find_worst(KfOffset *self) {
 gboolean kf_check_piece_count(guint64 n, GError **error) {
     if (n > KF_MAX_PIECES)
         g_set_error(error, KF_ERROR, KF_ERROR_LIMIT,
-                    _("The result would have more than %d pieces; use a larger tolerance or fewer "
+                    _("the result would have more than %d pieces; use a larger tolerance or fewer "
                       "passes"),
                     KF_MAX_PIECES);
     return n <= KF_MAX_PIECES;
@@ -86,7 +86,7 @@ static double distance_of(const KfOffsetOptions *options, guint pass) {
 
 static gboolean fail_on_passes(GError **error) {
     g_set_error(error, KF_ERROR, KF_ERROR_LIMIT,
-                _("The offset would need more than %d passes; use a larger step"), KF_MAX_PASSES);
+                _("the offset would need more than %d passes; use a larger step"), KF_MAX_PASSES);
     return FALSE;
 }
 
@@ -99,7 +99,7 @@ static gboolean check_options(const Job *job, GError **error) {
         return fail_on_passes(error);
     if (options->passes == 0 && (options->distance > 0 || !any_closed)) {
         g_set_error_literal(error, KF_ERROR, KF_ERROR_INVALID,
-                            _("Passes until nothing is left need a closed contour and a negative "
+                            _("passes until nothing is left need a closed contour and a negative "
                               "offset distance; otherwise give their number"));
         return FALSE;
     }

@@ -11,7 +11,7 @@ typedef enum { KF_JOIN_ROUND, KF_JOIN_MITER, KF_JOIN_CHAMFER } KfJoin;
 typedef struct {
     double distance; /* mm; not 0 */
     KfJoin join;
-    guint passes; /* 0: until nothing is left */
+    guint passes; /* 0: until nothing is left, which needs a closed contour that shrinks */
     double step;  /* mm between passes; 0: |distance| */
 } KfOffsetOptions;
 

@@ -53,7 +53,7 @@ static guint merge_pieces(KfPiece *pieces, guint n, gboolean closed, double snap
 
 /* Where two stretches meet at different heights, the higher one cuts no deeper than either. */
 static void mend_joints(KfPiece *pieces, guint n, gboolean closed) {
-    for (guint i = 0; i < (closed ? n : n - 1); i++)
+    for (guint i = 0; i < n && (closed || i + 1 < n); i++)
         pieces[i].z1 = pieces[(i + 1) % n].z0 = MAX(pieces[i].z1, pieces[(i + 1) % n].z0);
     for (guint i = 0; i < n; i++) {
         if (pieces[i].role == KF_PIECE_BIARC_FIRST && i + 1 < n &&
@@ -71,7 +71,7 @@ void kf_tidy(KfPiece *pieces, guint n, gboolean closed, double snap, GPtrArray *
         length += chord;
         forwards += chord * ((pieces[i].t1 > pieces[i].t0) - (pieces[i].t1 < pieces[i].t0));
     }
-    if (length <= POINT_SNAPS * snap)
+    if (n == 0 || length <= POINT_SNAPS * snap)
         return;
     n = merge_pieces(pieces, n, closed, snap);
     mend_joints(pieces, n, closed);

@@ -200,9 +200,9 @@ gboolean kf_trim(const KfWalls *walls, const KfPass *pass, KfOffset *result, GCa
             return TRUE;
         }
     }
-    g_set_error(error, KF_ERROR, KF_ERROR_TOLERANCE,
-                _("The offset failed its check near (%.4f, %.4f); try a slightly different "
-                  "distance"),
-                fault.x, fault.y);
+    g_set_error(
+        error, KF_ERROR, KF_ERROR_TOLERANCE,
+        _("the offset failed its check near x %.4f, y %.4f mm; try a slightly different distance"),
+        fault.x, fault.y);
     return FALSE;
 }

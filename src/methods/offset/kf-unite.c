@@ -247,7 +247,7 @@ gboolean kf_unite(const GPtrArray *contours, gboolean grow, int first_attempt, G
         }
     }
     g_set_error(error, KF_ERROR, KF_ERROR_TOLERANCE,
-                _("The contours that meet near (%.4f, %.4f) cannot be united"), open_end.x,
+                _("the contours that meet near x %.4f, y %.4f mm cannot be united"), open_end.x,
                 open_end.y);
     return FALSE;
 }
