@@ -21,7 +21,8 @@ PangoLayout *kf_ink_layout_new(cairo_t *cr, double size, gboolean bold) {
 
 KfVec2 kf_ink_measure(PangoLayout *layout, const char *text) {
     int width = 0, height = 0;
-    pango_layout_set_text(layout, text, -1);
+    if (!g_str_equal(text, pango_layout_get_text(layout)))
+        pango_layout_set_text(layout, text, -1);
     pango_layout_get_pixel_size(layout, &width, &height);
     return (KfVec2){width, height};
 }

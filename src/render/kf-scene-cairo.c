@@ -139,6 +139,18 @@ static void paint_label(const KfScene *self, cairo_t *cr, PangoLayout *layout, c
     kf_ink_text(cr, layout, kf_box_centre(box), (KfVec2){0.5, 0.5}, label->text);
 }
 
+/* On a veil of the background, so that it can be read over curves. */
+static void paint_plain(const KfScene *self, cairo_t *cr, PangoLayout *layout,
+                        const KfLabel *label) {
+    KfVec2 size = kf_ink_measure(layout, label->text);
+    cairo_rectangle(cr, round(label->at.x - label->anchor.x * size.x) - 1,
+                    round(label->at.y - label->anchor.y * size.y), size.x + 2, size.y);
+    kf_ink_color(cr, kf_color_alpha(self->theme->background, 0.8F));
+    cairo_fill(cr);
+    kf_ink_color(cr, label->color);
+    kf_ink_text(cr, layout, label->at, label->anchor, label->text);
+}
+
 void kf_scene_paint_text(const KfScene *self, cairo_t *cr) {
     if (self->labels->len == 0)
         return;
@@ -147,12 +159,10 @@ void kf_scene_paint_text(const KfScene *self, cairo_t *cr) {
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(KfBox));
     for (guint i = 0; i < MIN(self->labels->len, MAX_LABELS); i++) {
         const KfLabel *label = &g_array_index(self->labels, KfLabel, i);
-        if (label->kind != KF_LABEL_PLAIN) {
+        if (label->kind == KF_LABEL_PLAIN)
+            paint_plain(self, cr, layout, label);
+        else
             paint_label(self, cr, layout, label, taken);
-        } else {
-            kf_ink_color(cr, label->color);
-            kf_ink_text(cr, layout, label->at, label->anchor, label->text);
-        }
     }
     cairo_restore(cr);
 }

@@ -146,46 +146,42 @@ void kf_canvas_paint(cairo_t *cr, double width, double height, gpointer data) {
         kf_scene_paint_text(g_ptr_array_index(scenes, i), cr);
 }
 
+static KfShowing showing(KfCanvas *self, guint place) {
+    return kf_layer_show(g_ptr_array_index(self->stack, place), &self->view);
+}
+
 static gboolean on_gl_render(KfCanvas *self) {
     KfFrame frame = current_frame(self);
     kf_gl_painter_begin(self->painter, &frame.view, frame.scale, frame.theme->background);
     for (guint i = 0; i < self->stack->len; i++) {
-        const KfCanvasLayer *layer = g_ptr_array_index(self->stack, i);
-        KfBox px;
-        cairo_surface_t *image = kf_layer_get_image(layer, &self->view, &px);
-        if (image != NULL)
-            kf_gl_painter_image(self->painter, image, px);
-        else if (kf_layer_get_scene(layer) != NULL)
-            kf_gl_painter_scene(self->painter, kf_layer_get_scene(layer));
+        KfShowing shown = showing(self, i);
+        if (shown.image != NULL)
+            kf_gl_painter_image(self->painter, shown.image, shown.placing);
+        else if (shown.scene != NULL)
+            kf_gl_painter_scene(self->painter, shown.scene, shown.placing);
     }
     kf_gl_painter_end(self->painter);
     return TRUE;
-}
-
-static void paint_image(cairo_t *cr, cairo_surface_t *image, KfBox px) {
-    double scale = 1, unused = 1;
-    cairo_surface_get_device_scale(image, &scale, &unused);
-    double stretch = kf_box_size(px).x * scale / cairo_image_surface_get_width(image);
-    cairo_save(cr);
-    cairo_translate(cr, px.min.x, px.min.y);
-    cairo_scale(cr, stretch, stretch);
-    cairo_set_source_surface(cr, image, 0, 0);
-    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
-    cairo_paint(cr);
-    cairo_restore(cr);
 }
 
 static void paint_shapes(KfCanvas *self, cairo_t *cr) {
     kf_ink_color(cr, kf_style_get_theme()->background);
     cairo_paint(cr);
     for (guint i = 0; i < self->stack->len; i++) {
-        const KfCanvasLayer *layer = g_ptr_array_index(self->stack, i);
-        KfBox px;
-        cairo_surface_t *image = kf_layer_get_image(layer, &self->view, &px);
-        if (image != NULL)
-            paint_image(cr, image, px);
-        else if (kf_layer_get_scene(layer) != NULL)
-            kf_scene_paint_shapes(kf_layer_get_scene(layer), cr);
+        KfShowing shown = showing(self, i);
+        if (shown.image == NULL && shown.scene == NULL)
+            continue;
+        cairo_save(cr);
+        cairo_translate(cr, shown.placing.corner.x, shown.placing.corner.y);
+        cairo_scale(cr, shown.placing.stretch, shown.placing.stretch);
+        if (shown.image != NULL) {
+            cairo_set_source_surface(cr, shown.image, 0, 0);
+            cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+            cairo_paint(cr);
+        } else {
+            kf_scene_paint_shapes(shown.scene, cr);
+        }
+        cairo_restore(cr);
     }
 }
 
@@ -202,8 +198,8 @@ static void kf_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     if (self->painter == NULL)
         paint_shapes(self, cr);
     for (guint i = 0; i < self->stack->len; i++) {
-        const KfScene *scene = kf_layer_get_scene(g_ptr_array_index(self->stack, i));
-        if (scene != NULL)
+        const KfScene *scene = showing(self, i).scene;
+        if (scene != NULL && kf_view_equal(kf_scene_get_view(scene), &self->view))
             kf_scene_paint_text(scene, cr);
     }
     cairo_destroy(cr);

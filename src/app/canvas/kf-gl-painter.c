@@ -77,13 +77,19 @@ void kf_gl_painter_begin(KfGlPainter *self, const KfView *view, int scale, KfCol
     glBindBuffer(GL_ARRAY_BUFFER, self->buffers[0]);
 }
 
-void kf_gl_painter_scene(KfGlPainter *self, const KfScene *scene) {
+static void use(GLuint program, KfPlacing placing) {
+    glUseProgram(program);
+    glUniform3f(glGetUniformLocation(program, "placing"), (float)placing.corner.x,
+                (float)placing.corner.y, (float)placing.stretch);
+}
+
+void kf_gl_painter_scene(KfGlPainter *self, const KfScene *scene, KfPlacing placing) {
     g_array_set_size(self->vertices, 0);
     g_array_set_size(self->indices, 0);
     kf_gl_mesh_build(scene, self->vertices, self->indices);
     if (self->indices->len == 0)
         return;
-    glUseProgram(self->scene_program);
+    use(self->scene_program, placing);
     glBufferData(GL_ARRAY_BUFFER, self->vertices->len * sizeof(KfVertex), self->vertices->data,
                  GL_STREAM_DRAW);
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, self->indices->len * sizeof(guint32), self->indices->data,
@@ -113,13 +119,16 @@ static void bind_texture(KfGlPainter *self, cairo_surface_t *image) {
     g_array_append_val(self->textures, texture);
 }
 
-void kf_gl_painter_image(KfGlPainter *self, cairo_surface_t *image, KfBox px) {
+void kf_gl_painter_image(KfGlPainter *self, cairo_surface_t *image, KfPlacing placing) {
+    KfVec2 scale = {1, 1};
+    cairo_surface_get_device_scale(image, &scale.x, &scale.y);
+    KfPixel size = {(float)(cairo_image_surface_get_width(image) / scale.x),
+                    (float)(cairo_image_surface_get_height(image) / scale.y)};
     KfVertex corners[4];
     for (int i = 0; i < 4; i++)
-        corners[i] = (KfVertex){
-            .at = {(float)(i & 2 ? px.max.x : px.min.x), (float)(i & 1 ? px.max.y : px.min.y)},
-            .shape = {i & 2 ? 1 : 0, i & 1 ? 1 : 0}};
-    glUseProgram(self->image_program);
+        corners[i] = (KfVertex){.at = {i & 2 ? size.x : 0, i & 1 ? size.y : 0},
+                                .shape = {i & 2 ? 1 : 0, i & 1 ? 1 : 0}};
+    use(self->image_program, placing);
     bind_texture(self, image);
     glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STREAM_DRAW);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);

@@ -120,6 +120,7 @@ static void on_job_done(GObject *source, GAsyncResult *result, gpointer layer) {
     Job *job = g_task_get_task_data(G_TASK(result));
     g_clear_object(&self->job);
     g_clear_pointer(&self->image, cairo_surface_destroy);
+    g_clear_pointer(&self->scene, kf_scene_free);
     self->image = g_steal_pointer(&job->image);
     self->image_view = job->frame.view;
     if (kf_scene_get_size(job->scene) <= LIGHT_SIZE) {
@@ -145,17 +146,6 @@ static gboolean frame_equal(const KfFrame *a, const KfFrame *b) {
            a->text_scale == b->text_scale;
 }
 
-/* So that a layer that has just turned heavy does not blink while the worker paints it. */
-static void keep_scene_as_image(KfCanvasLayer *self) {
-    self->image_view = *kf_scene_get_view(self->scene);
-    self->image = kf_image_new(self->image_view.width, self->image_view.height, self->frame.scale);
-    cairo_t *cr = cairo_create(self->image);
-    kf_scene_paint(self->scene, cr);
-    cairo_destroy(cr);
-    cairo_surface_flush(self->image);
-    g_clear_pointer(&self->scene, kf_scene_free);
-}
-
 void kf_layer_prepare(KfCanvasLayer *self, const KfFrame *frame) {
     if (self->job != NULL || (!self->stale && frame_equal(&self->frame, frame)))
         return;
@@ -168,8 +158,7 @@ void kf_layer_prepare(KfCanvasLayer *self, const KfFrame *frame) {
     }
     g_autoptr(KfScene) scene = build(self->content, frame, shared ? LIGHT_SIZE : G_MAXUINT);
     if (kf_scene_get_size(scene) > LIGHT_SIZE) {
-        if (self->scene != NULL)
-            keep_scene_as_image(self);
+
         start_job(self, shared ? NULL : g_steal_pointer(&scene));
         return;
     }
@@ -183,17 +172,18 @@ gboolean kf_layer_is_settled(const KfCanvasLayer *self, const KfView *view) {
     return self->job == NULL && !self->stale && kf_view_equal(&self->frame.view, view);
 }
 
-const KfScene *kf_layer_get_scene(const KfCanvasLayer *self) { return self->scene; }
-
-cairo_surface_t *kf_layer_get_image(const KfCanvasLayer *self, const KfView *view, KfBox *px) {
-    if (self->image == NULL || cairo_surface_status(self->image) != CAIRO_STATUS_SUCCESS)
-        return NULL;
-    double stretch = view->scale / self->image_view.scale;
-    KfVec2 corner = kf_view_to_screen(view, kf_view_to_world(&self->image_view, (KfVec2){0, 0}));
-    corner = (KfVec2){round(corner.x), round(corner.y)};
-    KfVec2 size = {self->image_view.width, self->image_view.height};
-    *px = (KfBox){corner, kf_vec2_mad(corner, size, stretch)};
-    gboolean suits = stretch < MAX_STRETCH && stretch > 1.0 / MAX_STRETCH &&
-                     kf_box_overlaps(*px, (KfBox){{0, 0}, {view->width, view->height}});
-    return suits ? self->image : NULL;
+KfShowing kf_layer_show(const KfCanvasLayer *self, const KfView *view) {
+    const KfView *own = self->scene != NULL ? kf_scene_get_view(self->scene) : &self->image_view;
+    if (self->scene == NULL &&
+        (self->image == NULL || cairo_surface_status(self->image) != CAIRO_STATUS_SUCCESS))
+        return (KfShowing){0};
+    if (kf_view_equal(own, view))
+        return (KfShowing){self->scene, self->image, {{0, 0}, 1}};
+    double stretch = view->scale / own->scale;
+    KfVec2 corner = kf_view_to_screen(view, kf_view_to_world(own, (KfVec2){0, 0}));
+    KfBox px = {corner, kf_vec2_mad(corner, (KfVec2){own->width, own->height}, stretch)};
+    if (stretch > MAX_STRETCH || stretch < 1.0 / MAX_STRETCH ||
+        !kf_box_overlaps(px, (KfBox){{0, 0}, {view->width, view->height}}))
+        return (KfShowing){0};
+    return (KfShowing){self->scene, self->image, {{round(corner.x), round(corner.y)}, stretch}};
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "app/canvas/kf-canvas.h"
+#include "app/canvas/kf-gl-painter.h"
 
 /** All that a picture depends on, besides its content. */
 typedef struct {
@@ -31,9 +32,15 @@ void kf_layer_forget(KfCanvasLayer *self);
 /** Brings the layer up to date, or sets a worker to. */
 void kf_layer_prepare(KfCanvasLayer *self, const KfFrame *frame);
 gboolean kf_layer_is_settled(const KfCanvasLayer *self, const KfView *view);
-/** NULL while it is heavy. */
-const KfScene *kf_layer_get_scene(const KfCanvasLayer *self);
-/** NULL unless it is heavy and has an image that suits @view, where it covers @px. */
-cairo_surface_t *kf_layer_get_image(const KfCanvasLayer *self, const KfView *view, KfBox *px);
+
+/** At most one of the two is set. */
+typedef struct {
+    const KfScene *scene;
+    cairo_surface_t *image;
+    KfPlacing placing;
+} KfShowing;
+
+/** What it has for @view: perhaps the picture of an earlier one, or nothing. */
+KfShowing kf_layer_show(const KfCanvasLayer *self, const KfView *view);
 /** A new scene of all its content, however heavy. */
 KfScene *kf_layer_build(const KfCanvasLayer *self, const KfFrame *frame);

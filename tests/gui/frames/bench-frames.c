@@ -93,6 +93,14 @@ static void hover(Bench *bench, double wave) {
     kf_document_set_cursor(bench->document, (KfPlace){TRUE, 0, (guint)along, fmod(along, 1)});
 }
 
+/* Opens the table, and points at pieces far apart in it. */
+static void browse(Bench *bench, double wave) {
+    guint track = (guint)(fabs(wave) * (bench->painted->tracks->len - 1));
+    guint piece = (guint)(fabs(wave) * (kf_profile_track(bench->painted, track)->path->n - 1));
+    gtk_widget_activate_action(GTK_WIDGET(bench->canvas), "win.plot", "s", "pieces");
+    kf_document_set_cursor(bench->document, (KfPlace){TRUE, track, piece, 0.5});
+}
+
 static void slide_tolerance(Bench *bench, double wave) {
     KfSettings settings = *kf_document_get_settings(bench->document);
     settings.tolerance = 0.01 * pow(10, wave);
@@ -161,6 +169,7 @@ static void run(GtkWindow *window, const char *file, double began) {
     measure(&bench, "tolerance", slide_tolerance);
     measure(&bench, "offset", slide_offset);
     measure(&bench, "reshape", reshape);
+    measure(&bench, "table", browse);
     g_signal_handlers_disconnect_by_data(clock, &bench);
     kf_profile_unref(bench.painted);
 }
