@@ -1,20 +1,21 @@
 #include "app/inspector/kf-piece-table.h"
 
 #include "app/inspector/kf-row-list.h"
+#include "app/inspector/kf-table-row.h"
 #include "render/profile/kf-columns.h"
 
-#define COLUMN_KEY "kf-column"
 #define ITEM_KEY "kf-item"
 
 /* A new profile keeps the rows and only rewrites their text, and only while the table shows. */
 struct _KfPieceTable {
     AdwBin parent_instance;
-    GtkColumnView *view;
+    KfTableRow *header;
+    GtkWidget *view;
     GtkSingleSelection *selection;
     KfRowList *rows;
 
     KfInspector *inspector;
-    GHashTable *cells;  /* the GtkListItem that exist */
+    GHashTable *items;  /* the GtkListItem that exist */
     guint hovered;      /* a row, or GTK_INVALID_LIST_POSITION */
     gboolean following; /* the table is being changed to suit the document */
     gboolean leading;   /* the other way round */
@@ -33,7 +34,7 @@ static guint row_of(KfPieceTable *self, KfPlace place) {
                : GTK_INVALID_LIST_POSITION;
 }
 
-static void mark_cell(KfPieceTable *self, GtkListItem *item) {
+static void mark_item(KfPieceTable *self, GtkListItem *item) {
     guint row = gtk_list_item_get_position(item);
     if (row == self->hovered && row != GTK_INVALID_LIST_POSITION)
         gtk_widget_add_css_class(gtk_list_item_get_child(item), "cursor");
@@ -41,45 +42,41 @@ static void mark_cell(KfPieceTable *self, GtkListItem *item) {
         gtk_widget_remove_css_class(gtk_list_item_get_child(item), "cursor");
 }
 
-static void fill_cell(KfPieceTable *self, GtkListItem *item) {
-    KfColumn column = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(item), COLUMN_KEY));
+static void fill_item(KfPieceTable *self, GtkListItem *item) {
+
     KfPlace place = place_of(self, gtk_list_item_get_position(item));
     g_autofree char *text =
-        place.valid ? kf_column_text(column, &self->inspector->overlay, place) : NULL;
-    gtk_inscription_set_text(GTK_INSCRIPTION(gtk_list_item_get_child(item)), text);
-    mark_cell(self, item);
+        place.valid ? kf_columns_text(&self->inspector->overlay, place) : g_strdup("");
+    kf_table_row_set_cells(KF_TABLE_ROW(gtk_list_item_get_child(item)), text);
+    mark_item(self, item);
 }
 
-static void each_cell(KfPieceTable *self, void (*func)(KfPieceTable *, GtkListItem *)) {
+static void each_item(KfPieceTable *self, void (*func)(KfPieceTable *, GtkListItem *)) {
     GHashTableIter iter;
     gpointer item = NULL;
-    g_hash_table_iter_init(&iter, self->cells);
+    g_hash_table_iter_init(&iter, self->items);
     while (g_hash_table_iter_next(&iter, &item, NULL))
         func(self, item);
 }
 
-static void on_setup(KfPieceTable *self, GtkListItem *item, GObject *factory) {
-    gpointer column = g_object_get_data(factory, COLUMN_KEY);
-    GtkWidget *cell = g_object_new(GTK_TYPE_INSCRIPTION, "xalign", 0.0, "min-chars",
-                                   kf_column_width(GPOINTER_TO_UINT(column)), NULL);
-    g_object_set_data(G_OBJECT(item), COLUMN_KEY, column);
+static void on_setup(KfPieceTable *self, GtkListItem *item) {
+    GtkWidget *cell = g_object_new(KF_TYPE_TABLE_ROW, NULL);
     g_object_set_data(G_OBJECT(cell), ITEM_KEY, item);
     gtk_list_item_set_child(item, cell);
 }
 
 static void on_bind(KfPieceTable *self, GtkListItem *item) {
-    g_hash_table_add(self->cells, item);
-    fill_cell(self, item);
+    g_hash_table_add(self->items, item);
+    fill_item(self, item);
 }
 
 static void on_unbind(KfPieceTable *self, GtkListItem *item) {
-    g_hash_table_remove(self->cells, item);
+    g_hash_table_remove(self->items, item);
 }
 
 static void scroll_to(KfPieceTable *self, guint row) {
-    GtkWidget *list = gtk_widget_get_last_child(GTK_WIDGET(self->view));
     if (!self->leading && row < g_list_model_get_n_items(G_LIST_MODEL(self->rows)))
-        gtk_widget_activate_action(list, "list.scroll-to-item", "u", row);
+        gtk_widget_activate_action(self->view, "list.scroll-to-item", "u", row);
 }
 
 static void follow_cursor(KfPieceTable *self) {
@@ -87,7 +84,7 @@ static void follow_cursor(KfPieceTable *self) {
     if (row == self->hovered || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     self->hovered = row;
-    each_cell(self, mark_cell);
+    each_item(self, mark_item);
     scroll_to(self, row);
 }
 
@@ -105,13 +102,9 @@ static void follow_profile(KfPieceTable *self) {
     const KfOverlay *overlay = &self->inspector->overlay;
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
-    for (guint i = 0; i < KF_N_COLUMNS; i++) {
-        g_autoptr(GtkColumnViewColumn) column =
-            g_list_model_get_item(gtk_column_view_get_columns(self->view), i);
-        g_autofree char *title = kf_column_title(i, overlay->units);
-        gtk_column_view_column_set_title(column, title);
-    }
-    each_cell(self, fill_cell);
+    g_autofree char *titles = kf_columns_titles(overlay->units);
+    kf_table_row_set_cells(self->header, titles);
+    each_item(self, fill_item);
     self->following = TRUE;
     kf_row_list_set_length(
         self->rows, overlay->inspection != NULL ? kf_inspection_count(overlay->inspection) : 0);
@@ -151,7 +144,7 @@ static void kf_piece_table_dispose(GObject *object) {
 }
 
 static void kf_piece_table_finalize(GObject *object) {
-    g_hash_table_unref(KF_PIECE_TABLE(object)->cells);
+    g_hash_table_unref(KF_PIECE_TABLE(object)->items);
     G_OBJECT_CLASS(kf_piece_table_parent_class)->finalize(object);
 }
 
@@ -160,8 +153,10 @@ static void kf_piece_table_class_init(KfPieceTableClass *klass) {
     G_OBJECT_CLASS(klass)->dispose = kf_piece_table_dispose;
     G_OBJECT_CLASS(klass)->finalize = kf_piece_table_finalize;
     g_type_ensure(KF_TYPE_ROW_LIST);
+    g_type_ensure(KF_TYPE_TABLE_ROW);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/app/kerf/Kerf/inspector/kf-piece-table.ui");
+    gtk_widget_class_bind_template_child(widget_class, KfPieceTable, header);
     gtk_widget_class_bind_template_child(widget_class, KfPieceTable, view);
     gtk_widget_class_bind_template_child(widget_class, KfPieceTable, selection);
     gtk_widget_class_bind_template_child(widget_class, KfPieceTable, rows);
@@ -176,20 +171,15 @@ static void follow(KfPieceTable *self, gpointer source, const char *signal, GCal
 }
 
 static void kf_piece_table_init(KfPieceTable *self) {
-    self->cells = g_hash_table_new(NULL, NULL);
+    self->items = g_hash_table_new(NULL, NULL);
     self->hovered = GTK_INVALID_LIST_POSITION;
     self->following = TRUE;
     gtk_widget_init_template(GTK_WIDGET(self));
-    for (guint i = 0; i < KF_N_COLUMNS; i++) {
-        GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-        g_object_set_data(G_OBJECT(factory), COLUMN_KEY, GUINT_TO_POINTER(i));
-        follow(self, factory, "setup", G_CALLBACK(on_setup));
-        follow(self, factory, "bind", G_CALLBACK(on_bind));
-        follow(self, factory, "unbind", G_CALLBACK(on_unbind));
-        g_autoptr(GtkColumnViewColumn) column = gtk_column_view_column_new("", factory);
-        gtk_column_view_column_set_expand(column, TRUE);
-        gtk_column_view_append_column(self->view, column);
-    }
+    g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+    follow(self, factory, "setup", G_CALLBACK(on_setup));
+    follow(self, factory, "bind", G_CALLBACK(on_bind));
+    follow(self, factory, "unbind", G_CALLBACK(on_unbind));
+    gtk_list_view_set_factory(GTK_LIST_VIEW(self->view), factory);
 }
 
 GtkWidget *kf_piece_table_new(KfInspector *inspector) {

@@ -6,4 +6,5 @@ app_sources += files(
   'kf-piece-table.c',
   'kf-plot-pane.c',
   'kf-row-list.c',
+  'kf-table-row.c',
 )

@@ -8,12 +8,18 @@ static const struct {
     const char *title;
     guint width;
 } columns[KF_N_COLUMNS] = {
-    {N_("Piece"), 6},       {N_("Contour"), 4},     {N_("Kind"), 11},     {N_("Start (%s)"), 19},
-    {N_("Length (%s)"), 9}, {N_("Radius (%s)"), 9}, {N_("Sweep (°)"), 7}, {N_("Bound (%s)"), 9},
+    {N_("Piece"), 7},        {N_("Contour"), 9},    {N_("Kind"), 13},
+    {N_("Start x"), 11},     {N_("Start y"), 11},   {N_("Length (%s)"), 13},
+    {N_("Radius (%s)"), 13}, {N_("Sweep (°)"), 11}, {N_("Bound (%s)"), 13},
 };
 
-char *kf_column_title(KfColumn column, KfUnit units) {
-    return g_strdup_printf(_(columns[column].title), kf_unit_symbol(units));
+char *kf_columns_titles(KfUnit units) {
+    GString *row = g_string_new(NULL);
+    for (KfColumn column = 0; column < KF_N_COLUMNS; column++) {
+        g_string_append_c(row, '\t');
+        g_string_append_printf(row, _(columns[column].title), kf_unit_symbol(units));
+    }
+    return g_string_free(row, FALSE);
 }
 
 guint kf_column_width(KfColumn column) { return columns[column].width; }
@@ -34,7 +40,7 @@ static const char *kind_text(const KfPiece *piece) {
     }
 }
 
-char *kf_column_text(KfColumn column, const KfOverlay *overlay, KfPlace place) {
+static char *cell_text(KfColumn column, const KfOverlay *overlay, KfPlace place) {
     const KfPiece *piece = kf_inspection_piece(overlay->inspection, place);
     double unit = kf_unit_mm(overlay->units);
     double tolerance = kf_inspection_get_profile(overlay->inspection)->settings.tolerance / unit;
@@ -47,11 +53,10 @@ char *kf_column_text(KfColumn column, const KfOverlay *overlay, KfPlace place) {
         return g_strdup_printf("%u", place.track + 1);
     case KF_COLUMN_KIND:
         return g_strdup(kind_text(piece));
-    case KF_COLUMN_START: {
-        g_autofree char *x = kf_step_text(arc.a.x / unit, step);
-        g_autofree char *y = kf_step_text(arc.a.y / unit, step);
-        return g_strdup_printf("%s; %s", x, y);
-    }
+    case KF_COLUMN_X:
+        return kf_step_text(arc.a.x / unit, step);
+    case KF_COLUMN_Y:
+        return kf_step_text(arc.a.y / unit, step);
     case KF_COLUMN_LENGTH:
         return kf_step_text(kf_arc_length(arc) / unit, step);
     case KF_COLUMN_RADIUS:
@@ -61,4 +66,14 @@ char *kf_column_text(KfColumn column, const KfOverlay *overlay, KfPlace place) {
     default:
         return kf_step_text(piece->error / unit, step / 100);
     }
+}
+
+char *kf_columns_text(const KfOverlay *overlay, KfPlace place) {
+    GString *row = g_string_new(NULL);
+    for (KfColumn column = 0; column < KF_N_COLUMNS; column++) {
+        g_autofree char *cell = cell_text(column, overlay, place);
+        g_string_append_c(row, '\t');
+        g_string_append(row, cell);
+    }
+    return g_string_free(row, FALSE);
 }

@@ -7,7 +7,8 @@ typedef enum {
     KF_COLUMN_NUMBER,
     KF_COLUMN_CONTOUR,
     KF_COLUMN_KIND,
-    KF_COLUMN_START,
+    KF_COLUMN_X,
+    KF_COLUMN_Y,
     KF_COLUMN_LENGTH,
     KF_COLUMN_RADIUS,
     KF_COLUMN_SWEEP,
@@ -15,7 +16,9 @@ typedef enum {
     KF_N_COLUMNS
 } KfColumn;
 
-char *kf_column_title(KfColumn column, KfUnit units);
 /** The characters that it needs room for. */
 guint kf_column_width(KfColumn column);
-char *kf_column_text(KfColumn column, const KfOverlay *overlay, KfPlace place);
+
+/* One row, with a tab before each column. */
+char *kf_columns_titles(KfUnit units);
+char *kf_columns_text(const KfOverlay *overlay, KfPlace place);

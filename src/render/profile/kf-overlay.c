@@ -2,10 +2,10 @@
 #include "model/inspect/kf-walk.h"
 #include "render/profile/kf-fringes.h"
 
-/* Details that would only blur the picture are left out. Each of these is the size in px that a
- * track must have for each of its pieces, for that detail to show. */
-#define ROOM_FOR_COLORS 0.5
-#define ROOM_FOR_JOINTS 1.5
+/* Details that would only blur the picture are left out. Each of these is the mean length in px
+ * that a track's pieces must have, for that detail to show. */
+#define ROOM_FOR_COLORS 2.5
+#define ROOM_FOR_JOINTS 9
 /* px; below this size a track is drawn thin, and without joints. */
 #define SMALL_TRACK 48
 /* px; an offset of less than this is drawn without its crossings. */
@@ -84,15 +84,21 @@ typedef struct {
     const KfTrack *track;
     const KfContour *quartics;
     guint n;
-    double size; /* px */
+    gboolean small;
+    double room; /* px; the mean length of a piece, or 0 if the track is small */
 } Shown;
 
 static Shown show_track(const KfOverlay *self, const KfScene *scene, guint index) {
     const KfProfile *profile = kf_inspection_get_profile(self->inspection);
     const KfTrack *track = kf_profile_track(profile, index);
     const KfContour *quartics = profile->settings.form == KF_FORM_QUARTIC ? track->splines : NULL;
-    return (Shown){track, quartics, quartics != NULL ? quartics->n_spans : track->path->n,
-                   pixel_size(scene, kf_inspection_track_box(self->inspection, index))};
+    Shown shown = {
+        track, quartics, quartics != NULL ? quartics->n_spans : track->path->n,
+        pixel_size(scene, kf_inspection_track_box(self->inspection, index)) < SMALL_TRACK, 0};
+    if (!shown.small)
+        shown.room = kf_inspection_track_length(self->inspection, index) *
+                     kf_scene_get_view(scene)->scale / shown.n;
+    return shown;
 }
 
 static KfArc ends_of(const Shown *shown, guint i) {
@@ -102,8 +108,8 @@ static KfArc ends_of(const Shown *shown, guint i) {
 
 static void add_result(KfScene *scene, const Shown *shown) {
     const KfTheme *theme = kf_scene_get_theme(scene);
-    KfPen pen = {theme->arc_a, shown->size < SMALL_TRACK ? 1 : 2, FALSE};
-    if (shown->size < SMALL_TRACK || shown->size < ROOM_FOR_COLORS * shown->n) {
+    KfPen pen = {theme->arc_a, shown->small ? 1 : 2, FALSE};
+    if (shown->room < ROOM_FOR_COLORS) {
         kf_scene_add_path(scene, shown->track->path, pen);
         return;
     }
@@ -116,13 +122,11 @@ static void add_result(KfScene *scene, const Shown *shown) {
     }
 }
 
-static gboolean has_room_for_joints(const Shown *shown) {
-    return shown->size >= fmax(SMALL_TRACK, ROOM_FOR_JOINTS * shown->n);
-}
+static gboolean has_room_for_joints(const Shown *shown) { return shown->room >= ROOM_FOR_JOINTS; }
 
 static void add_joints(KfScene *scene, const Shown *shown) {
     KfColor color = kf_scene_get_theme(scene)->joint;
-    float size = (float)CLAMP(shown->size / shown->n, 3, 5);
+    float size = (float)CLAMP(shown->room / 4, 3, 5);
     if (!has_room_for_joints(shown))
         return;
     for (guint i = 0; i < shown->n; i++)
@@ -133,7 +137,7 @@ static void add_joints(KfScene *scene, const Shown *shown) {
 
 static void add_centres(KfScene *scene, const Shown *shown) {
     const KfPath *path = shown->track->path;
-    for (guint i = 0; i < path->n && has_room_for_joints(shown); i++) {
+    for (guint i = 0; i < path->n && shown->room >= ROOM_FOR_COLORS; i++) {
         KfArc arc = path->pieces[i].arc;
         if (arc.bulge == 0)
             continue;
@@ -149,7 +153,7 @@ static void add_centres(KfScene *scene, const Shown *shown) {
 static void add_polygon(KfScene *scene, const Shown *shown) {
     const KfContour *splines = shown->track->splines;
     KfColor color = kf_scene_get_theme(scene)->construction;
-    for (guint s = 0; splines != NULL && has_room_for_joints(shown) && s < splines->n_segments;
+    for (guint s = 0; splines != NULL && shown->room >= ROOM_FOR_COLORS && s < splines->n_segments;
          s++) {
         const KfNurbs *nurbs = splines->segments[s].nurbs;
         guint n = nurbs != NULL ? nurbs->n_points : 0;
@@ -187,9 +191,10 @@ static void add_loops(KfScene *scene, const KfOffset *offset) {
         kf_scene_add_path(scene, g_array_index(offset->loops, KfRemovedLoop, i).path, pen);
 }
 
-static void add_crossings(KfScene *scene, const KfOffset *offset) {
+static void add_crossings(KfScene *scene, const KfOffset *offset, double distance) {
+    float size = (float)CLAMP(distance / 2, 6, 10);
     for (guint i = 0; i < offset->crossings->len; i++)
-        kf_scene_add_mark(scene, g_array_index(offset->crossings, KfVec2, i), KF_MARK_CROSS, 10,
+        kf_scene_add_mark(scene, g_array_index(offset->crossings, KfVec2, i), KF_MARK_CROSS, size,
                           kf_scene_get_theme(scene)->loop);
 }
 
@@ -237,5 +242,5 @@ void kf_overlay_add_curves(const KfOverlay *self, KfScene *scene) {
     double distance = fabs(profile->settings.offset.distance) * kf_scene_get_view(scene)->scale;
     if ((self->shown & (KF_SHOW_LOOPS | KF_SHOW_RAW)) && profile->offset != NULL &&
         distance >= ROOM_FOR_CROSSINGS)
-        add_crossings(scene, profile->offset);
+        add_crossings(scene, profile->offset, distance);
 }
