@@ -121,8 +121,10 @@ static void press(KfEditor *editor, const KfPointer *pointer) {
     const KfVec2 *last = last_point(self);
     if (pointer->n_press == 2 && is_open_ended(editor) && last == NULL)
         return; /* the second half of the double click that closed a curve */
-    if (self->closing || (pointer->n_press > 1 && is_open_ended(editor) && self->points->len > 1 &&
-                          is_near(editor, *last, self->cursor))) {
+    /* A second click on the last point finishes, however slow the double click. */
+    gboolean again = is_open_ended(editor) && self->points->len > 1 &&
+                     kf_vec2_distance(*last, self->cursor) <= kf_editor_mm(editor, KF_EDITOR_SLOP);
+    if (self->closing || again) {
         kf_draft_finish(editor);
         return;
     }

@@ -3,6 +3,7 @@
 #include "app/shell/kf-features.h"
 
 #define USUAL_DEGREE 3
+#define SHORTCUT_ROWS 14 /* to a column, so that the window fits a small screen */
 
 G_DEFINE_FINAL_TYPE(KfEditor, kf_editor, G_TYPE_OBJECT)
 
@@ -95,6 +96,8 @@ static void on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer ed
     g_autoptr(GtkBuilder) builder =
         gtk_builder_new_from_resource(KF_EDITOR_RESOURCES "kf-shortcuts.ui");
     GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+    /* Only now, because GTK shuffles the pages of a section that grows past one. */
+    g_object_set(gtk_builder_get_object(builder, "section"), "max-height", SHORTCUT_ROWS, NULL);
     gtk_window_set_transient_for(window, GTK_WINDOW(KF_EDITOR(editor)->window));
     gtk_window_present(window);
 }

@@ -30,7 +30,8 @@ struct _KfSelectionGroup {
     AdwPreferencesGroup parent_instance;
     KfEditor *editor;
     KfNumberEntry *fields[N_FIELDS];
-    GtkWidget *kind, *place_row, *size_row, *radius_row, *weight_row, *node_row, *menu_button;
+    GtkWidget *kind, *place_row, *size_row, *radius_row, *weight_row, *node_row, *smooth,
+        *menu_button;
 };
 
 G_DEFINE_FINAL_TYPE(KfSelectionGroup, kf_selection_group, ADW_TYPE_PREFERENCES_GROUP)
@@ -105,13 +106,13 @@ static double weight_of(KfEditor *editor) {
     return weight;
 }
 
-static gboolean has_node(KfEditor *editor) {
+/* Whether any selected point could be made @smooth, or else a corner. */
+static gboolean can_make(KfEditor *editor, gboolean smooth) {
     gboolean found = FALSE;
     for (guint i = 0; i < editor->points->len && !found; i++) {
         KfPointRef point = g_array_index(editor->points, KfPointRef, i);
-        const KfHandles *handles = kf_editor_handles(editor, point.shape);
-        found = kf_nodes_can_set_smooth(handles, point.handle, TRUE) ||
-                kf_nodes_can_set_smooth(handles, point.handle, FALSE);
+        found =
+            kf_nodes_can_set_smooth(kf_editor_handles(editor, point.shape), point.handle, smooth);
     }
     return found;
 }
@@ -132,7 +133,8 @@ static void update(KfSelectionGroup *self) {
     gtk_widget_set_visible(self->size_row, editor->points->len != 1 && values[RADIUS] == 0);
     gtk_widget_set_visible(self->radius_row, values[RADIUS] > 0);
     gtk_widget_set_visible(self->weight_row, values[WEIGHT] > 0);
-    gtk_widget_set_visible(self->node_row, has_node(editor));
+    gtk_widget_set_visible(self->node_row, can_make(editor, TRUE) || can_make(editor, FALSE));
+    gtk_switch_set_active(GTK_SWITCH(self->smooth), !can_make(editor, TRUE));
 
     g_autofree char *text = describe(editor);
     gtk_label_set_text(GTK_LABEL(self->kind), text);
@@ -187,6 +189,14 @@ static void on_entered(KfSelectionGroup *self, double value, KfNumberEntry *entr
     update(self);
 }
 
+static void on_smooth(KfSelectionGroup *self) {
+    gboolean smooth = gtk_switch_get_active(GTK_SWITCH(self->smooth));
+    /* Otherwise the switch is only following the selection. */
+    if (smooth == can_make(self->editor, TRUE))
+        gtk_widget_activate_action(GTK_WIDGET(self), smooth ? "win.smooth-node" : "win.corner-node",
+                                   NULL);
+}
+
 static gboolean on_key(KfSelectionGroup *self, guint key) {
     return key == GDK_KEY_Escape && gtk_widget_grab_focus(GTK_WIDGET(self->editor->canvas));
 }
@@ -207,6 +217,8 @@ static void kf_selection_group_class_init(KfSelectionGroupClass *klass) {
     gtk_widget_class_bind_template_child(widget_class, KfSelectionGroup, weight_row);
     gtk_widget_class_bind_template_child(widget_class, KfSelectionGroup, node_row);
     gtk_widget_class_bind_template_child(widget_class, KfSelectionGroup, menu_button);
+    gtk_widget_class_bind_template_child(widget_class, KfSelectionGroup, smooth);
+    gtk_widget_class_bind_template_callback(widget_class, on_smooth);
     gtk_widget_class_bind_template_callback(widget_class, on_key);
 }
 
