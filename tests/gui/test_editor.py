@@ -79,9 +79,9 @@ class EditorTest(harness.GuiTest):
         kerf.click("Closed", "check box")
 
         kerf.key("t")
-        for point in (100, 0), (130, 50), (150, 80):
+        for point in (100, 0), (130, 50), (150, 80), (120, 90):
             kerf.click_at(*point)
-        kerf.key("BackSpace")
+        kerf.key("BackSpace", "ctrl+z")
         kerf.click_at(160, 0, times=2)
         kerf.settle(shapes=3)
         self.expect(X=130, Width=60, Height=50)

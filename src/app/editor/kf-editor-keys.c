@@ -131,7 +131,26 @@ static void on_key_released(KfEditor *self, guint key) { self->space_held &= key
 
 static void on_focus_left(KfEditor *self) { self->space_held = FALSE; }
 
+static gboolean on_undo(GtkWidget *window, GVariant *arguments, gpointer editor) {
+    if (!kf_editor_is_ready(editor) || !kf_draft_take_back(editor))
+        return FALSE;
+    kf_editor_refresh(editor);
+    return TRUE;
+}
+
+/* While a curve is being drawn, undo is about its points. This is heard before the accelerator. */
+static void add_undo(KfEditor *self) {
+    GtkEventController *controller = gtk_shortcut_controller_new();
+    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(controller),
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control>z"),
+                         gtk_callback_action_new(on_undo, self, NULL)));
+    gtk_widget_add_controller(GTK_WIDGET(self->window), controller);
+}
+
 void kf_editor_add_keys(KfEditor *self) {
+    add_undo(self);
     GtkEventController *window_keys = gtk_shortcut_controller_new();
     for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
         add_shortcut(self, window_keys, shortcuts[i].keys, shortcuts[i].action);
