@@ -1,6 +1,7 @@
 #include "render/kf-report-text.h"
 
 #include "config.h"
+#include "model/inspect/kf-probe.h"
 #include "render/kf-ink.h"
 
 #include <glib/gi18n.h>
@@ -81,14 +82,17 @@ static void add_fairing(GPtrArray *rows, const KfProfile *profile, KfUnit units)
         add_row(rows, _("Fairing moved points by"), kf_bound_text(most, units));
 }
 
-GPtrArray *kf_report_results(const KfProfile *profile, KfUnit units) {
+GPtrArray *kf_report_results(const KfInspection *inspection, KfUnit units) {
+    const KfProfile *profile = kf_inspection_get_profile(inspection);
     GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
     double length = 0;
     for (guint i = 0; i < profile->tracks->len; i++)
         length += kf_path_length(kf_profile_track(profile, i)->path);
     add_row(rows, _("Proven error bound"), kf_bound_text(profile->error_bound, units));
     if (profile->error_bound > 0)
-        add_row(rows, _("Worst point"), pair_text("x %s, y %s", profile->worst, units));
+        add_row(rows, _("Worst point"),
+                pair_text("x %s, y %s", kf_inspection_point(inspection, kf_probe_worst(inspection)),
+                          units));
     add_fairing(rows, profile, units);
     add_row(rows, _("Pieces"), pieces_text(profile));
     add_row(rows, _("Contours"), g_strdup_printf("%u", profile->tracks->len));

@@ -1,5 +1,6 @@
 #include "render/kf-report.h"
 
+#include "model/inspect/kf-probe.h"
 #include "render/kf-grid.h"
 #include "render/kf-ink.h"
 #include "render/kf-picture.h"
@@ -114,7 +115,7 @@ static void paint_drawing(const Page *page, double top, double height) {
 }
 
 static void paint_plot(const Page *page, KfTraceKind kind, KfVec2 at, double width) {
-    guint track = kf_inspection_worst(page->overlay.inspection).track;
+    guint track = kf_probe_worst(page->overlay.inspection).track;
     g_autoptr(KfPlot) plot = kf_graph_new(&page->overlay, track, kind, page->theme);
     cairo_save(page->cr);
     cairo_translate(page->cr, at.x, at.y);
@@ -124,7 +125,7 @@ static void paint_plot(const Page *page, KfTraceKind kind, KfVec2 at, double wid
 
 /* They are of the contour with the worst point. */
 static void paint_plots(const Page *page, double top) {
-    guint track = kf_inspection_worst(page->overlay.inspection).track;
+    guint track = kf_probe_worst(page->overlay.inspection).track;
     gboolean has_z = kf_profile_track(page->job->profile, track)->path->has_z;
     double half = (page->width - GAP) / 2, second = top + PLOT_HEIGHT + GAP / 2.0;
     paint_plot(page, KF_TRACE_ERROR, (KfVec2){0, top}, has_z ? half : page->width);
@@ -168,7 +169,7 @@ static double write_warnings(const Page *page, double y) {
 static double write_facts(const Page *page) {
     const KfExport *job = page->job;
     g_autoptr(GPtrArray) settings = kf_report_settings(job->profile, page->overlay.units);
-    g_autoptr(GPtrArray) results = kf_report_results(job->profile, page->overlay.units);
+    g_autoptr(GPtrArray) results = kf_report_results(page->overlay.inspection, page->overlay.units);
     g_autoptr(GPtrArray) approval = kf_report_approval(job->approval);
     g_autofree char *footer = kf_report_footer();
     double half = page->width / 2 - GAP, indent = LABEL_SHARE * half;

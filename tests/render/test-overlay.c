@@ -1,3 +1,4 @@
+#include "model/inspect/kf-probe.h"
 #include "model/inspect/kf-sample-profiles.h"
 #include "render/kf-scene-items.h"
 #include "render/profile/kf-fringes.h"
@@ -57,8 +58,10 @@ static void test_every_zoom_is_cheap(void) {
     KfSettings settings = kf_settings_default();
     settings.offset.distance = -12;
     g_autoptr(KfProfile) profile = kf_sample_profile(kf_sample_ellipse(40, 20), &settings);
+    g_autoptr(KfInspection) inspection = kf_inspection_new(profile);
+    KfVec2 worst = kf_inspection_point(inspection, kf_probe_worst(inspection));
     for (int power = -3; power <= 8; power++) {
-        KfView view = {profile->worst, pow(10, power), 800, 600};
+        KfView view = {worst, pow(10, power), 800, 600};
         g_autoptr(KfScene) scene = show(profile, EVERYTHING, view);
         g_assert_true(says(scene, "Worst"));
         g_assert_cmpuint(kf_scene_get_size(scene), <, 5000);

@@ -12,7 +12,8 @@ static void test_words(void) {
     KfSettings settings = kf_settings_default();
     settings.offset.distance = 2.54;
     g_autoptr(KfProfile) profile = kf_sample_profile(kf_sample_square(25.4), &settings);
-    g_autoptr(GPtrArray) results = kf_report_results(profile, KF_UNIT_INCH);
+    g_autoptr(KfInspection) inspection = kf_inspection_new(profile);
+    g_autoptr(GPtrArray) results = kf_report_results(inspection, KF_UNIT_INCH);
     assert_row(results, "Pieces", "8 (4 arcs, 4 lines)");
     assert_row(results, "Size", "1.2 in × 1.2 in");
     assert_row(results, "Path length", "4.628319 in");

@@ -1,6 +1,8 @@
 /* The actions that zoom the canvas and save its picture. */
 #include "app/inspector/kf-inspector.h"
 
+#include "model/inspect/kf-probe.h"
+
 #define ZOOM_STEP 1.5
 #define WORST_SIZE 80 /* px that the largest error has when zoomed to */
 
@@ -22,13 +24,14 @@ static void on_zoom_worst(GSimpleAction *action, GVariant *parameter, gpointer i
     KfInspector *self = inspector;
     const KfProfile *profile = kf_inspector_get_profile(self);
     const KfView *view = kf_canvas_get_view(self->canvas);
-    KfPlace worst = kf_inspection_worst(self->overlay.inspection);
+    KfPlace worst = kf_probe_worst(self->overlay.inspection);
+    KfVec2 point = kf_inspection_point(self->overlay.inspection, worst);
     KfArc arc = kf_inspection_piece(self->overlay.inspection, worst)->arc;
     double piece_scale = fmin(view->width, view->height) / (2 * kf_arc_length(arc));
     double true_scale = WORST_SIZE / profile->settings.tolerance;
-    gboolean there = kf_vec2_distance(view->centre, profile->worst) * view->scale < 1 &&
+    gboolean there = kf_vec2_distance(view->centre, point) * view->scale < 1 &&
                      fabs(view->scale / piece_scale - 1) < 0.01;
-    kf_canvas_look_at(self->canvas, profile->worst, there ? true_scale : piece_scale);
+    kf_canvas_look_at(self->canvas, point, there ? true_scale : piece_scale);
 }
 
 static void on_save_picture(GSimpleAction *action, GVariant *parameter, gpointer inspector) {

@@ -54,7 +54,7 @@ void kf_inspector_set_shown(KfInspector *self, guint shown) {
 }
 
 static KfVec2 point_at(KfInspector *self, KfPlace place) {
-    return kf_arc_point(kf_inspection_piece(self->overlay.inspection, place)->arc, place.u);
+    return kf_inspection_point(self->overlay.inspection, place);
 }
 
 void kf_inspector_move_tool(KfInspector *self, KfPlace place) {

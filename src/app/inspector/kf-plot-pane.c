@@ -2,6 +2,7 @@
 
 #include "app/canvas/kf-plot-view.h"
 #include "app/inspector/kf-piece-table.h"
+#include "model/inspect/kf-probe.h"
 #include "render/profile/kf-graphs.h"
 
 #include <glib/gi18n.h>
@@ -86,7 +87,7 @@ static guint choose_track(KfPlotPane *self) {
             self->chosen = (KfPlace){TRUE, wishes[i].track, 0, 0};
             return self->chosen.track;
         }
-    return inspection_of(self) != NULL ? kf_inspection_worst(inspection_of(self)).track : 0;
+    return inspection_of(self) != NULL ? kf_probe_worst(inspection_of(self)).track : 0;
 }
 
 static void update_marks(KfPlotPane *self) {

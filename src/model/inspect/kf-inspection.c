@@ -23,7 +23,7 @@ struct KfInspection {
     KfProfile *profile;
     Track *tracks;
     guint count;
-    double typical_size;
+    double typical_size, typical_piece;
     GArray *runs; /* Run */
     KfBoxIndex *index;
     KfBoxIndex *sources, *loops; /* made on first use */
@@ -45,8 +45,11 @@ static void add_track(KfInspection *self, guint track, GArray *boxes) {
     KfBox whole = kf_box_empty();
     for (Run run = {track, 0}; run.first < path->n; run.first += RUN) {
         KfBox box = kf_box_empty();
-        for (guint i = run.first; i < MIN(run.first + RUN, path->n); i++)
-            box = kf_box_union(box, rough_box(path->pieces[i].arc));
+        for (guint i = run.first; i < MIN(run.first + RUN, path->n); i++) {
+            KfBox piece = rough_box(path->pieces[i].arc);
+            box = kf_box_union(box, piece);
+            self->typical_piece += MAX(kf_box_size(piece).x, kf_box_size(piece).y);
+        }
         g_array_append_val(self->runs, run);
         g_array_append_val(boxes, box);
         whole = kf_box_union(whole, box);
@@ -66,6 +69,7 @@ KfInspection *kf_inspection_new(KfProfile *profile) {
     for (guint track = 0; track < profile->tracks->len; track++)
         add_track(self, track, boxes);
     self->typical_size /= MAX(self->count, 1);
+    self->typical_piece /= MAX(self->count, 1);
     self->index = kf_box_index_new((const KfBox *)boxes->data, boxes->len);
     return self;
 }
@@ -86,6 +90,7 @@ KfInspection *kf_inspection_ref(KfInspection *self) { return g_atomic_rc_box_acq
 void kf_inspection_unref(KfInspection *self) { g_atomic_rc_box_release_full(self, clear); }
 KfProfile *kf_inspection_get_profile(const KfInspection *self) { return self->profile; }
 double kf_inspection_typical_size(const KfInspection *self) { return self->typical_size; }
+double kf_inspection_typical_piece(const KfInspection *self) { return self->typical_piece; }
 guint kf_inspection_count(const KfInspection *self) { return self->count; }
 
 KfBox kf_inspection_track_box(const KfInspection *self, guint track) {
@@ -105,6 +110,10 @@ const KfPiece *kf_inspection_piece(const KfInspection *self, KfPlace place) {
         place.piece >= path_of(self, place.track)->n)
         return NULL;
     return &path_of(self, place.track)->pieces[place.piece];
+}
+
+KfVec2 kf_inspection_point(const KfInspection *self, KfPlace place) {
+    return kf_arc_point(kf_inspection_piece(self, place)->arc, place.u);
 }
 
 static double nearest_piece(const KfPath *path, guint from, guint to, KfVec2 p, guint *piece) {
@@ -138,10 +147,6 @@ KfPlace kf_inspection_pick(const KfInspection *self, KfVec2 p, double limit) {
     nearest_piece(path_of(self, run.track), run.first, run.first + RUN, p, &place.piece);
     place.u = kf_arc_nearest(path_of(self, run.track)->pieces[place.piece].arc, p);
     return place;
-}
-
-KfPlace kf_inspection_worst(const KfInspection *self) {
-    return kf_inspection_pick(self, self->profile->worst, INFINITY);
 }
 
 static double first_pass_distance(guint item, KfVec2 p, gpointer data) {

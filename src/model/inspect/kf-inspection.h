@@ -20,16 +20,19 @@ KfBox kf_inspection_track_box(const KfInspection *self, guint track);
 /** The mean over all pieces of the size of their tracks, in mm: how large the details are. */
 double kf_inspection_typical_size(const KfInspection *self);
 
+/** About the mean length of a piece, in mm. */
+double kf_inspection_typical_piece(const KfInspection *self);
+
 /** The piece at @place, or NULL if this profile has no such place. */
 const KfPiece *kf_inspection_piece(const KfInspection *self, KfPlace place);
+/** @place must be one of this profile. */
+KfVec2 kf_inspection_point(const KfInspection *self, KfPlace place);
 /** The place nearest to @p, if that is closer than @limit. */
 KfPlace kf_inspection_pick(const KfInspection *self, KfVec2 p, double limit);
 /** The distance from @p to the first pass, or @limit if that is less. */
 double kf_inspection_first_pass_distance(const KfInspection *self, KfVec2 p, double limit);
 /** The removed loop nearest to @p, if that is closer than @limit; or NULL. */
 const KfRemovedLoop *kf_inspection_pick_loop(const KfInspection *self, KfVec2 p, double limit);
-/** The place of the profile's worst point. */
-KfPlace kf_inspection_worst(const KfInspection *self);
 /** The source point nearest to @p: its distance, shape (G_MAXUINT if none) and parameter. */
 double kf_inspection_nearest_source(const KfInspection *self, KfVec2 p, guint *shape, double *t);
 

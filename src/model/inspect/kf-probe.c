@@ -2,6 +2,7 @@
 
 #include "geometry/kf-tolerance.h"
 
+#define WORST_STEPS 48   /* along a piece, which finds the peak of its error to within 1% */
 #define UNSEEN 1e-3      /* of the tolerance; a smaller error is under a pixel at any factor */
 #define REACH_SLACK 1e-6 /* mm, far above rounding, that a tool may miss by and still reach */
 
@@ -57,6 +58,23 @@ KfProbe kf_probe(const KfInspection *inspection, KfPlace place) {
         probe.ideal = kf_vec2_mad(foot, probe.normal, reach);
     }
     return probe;
+}
+
+KfPlace kf_probe_worst(const KfInspection *inspection) {
+    const KfProfile *profile = kf_inspection_get_profile(inspection);
+    KfPlace worst = kf_inspection_pick(inspection, profile->worst, INFINITY), place = worst;
+    if (!worst.valid || profile->settings.offset.distance == 0)
+        return worst;
+    double most = fmax(fabs(kf_probe(inspection, worst).error), 0);
+    for (int i = 0; i <= WORST_STEPS; i++) {
+        place.u = (double)i / WORST_STEPS;
+        double error = fabs(kf_probe(inspection, place).error);
+        if (error > most) {
+            most = error;
+            worst = place;
+        }
+    }
+    return worst;
 }
 
 gboolean kf_probe_may_stray(const KfInspection *inspection, KfPlace place) {

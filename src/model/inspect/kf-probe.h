@@ -17,6 +17,9 @@ typedef struct {
 
 /** @place must be one of this profile. */
 KfProbe kf_probe(const KfInspection *inspection, KfPlace place);
+/** Where the error is largest. The worst point of an offset names only the piece, which is
+ * searched. */
+KfPlace kf_probe_worst(const KfInspection *inspection);
 /** Whether the piece at @place is neither a source line or arc nor the exact offset of one. */
 gboolean kf_probe_may_stray(const KfInspection *inspection, KfPlace place);
 /** Whether a tool on the first pass of an offset comes up to the source point @p. */

@@ -6,8 +6,10 @@
 #include "model/inspect/kf-stretch.h"
 
 #define SAMPLES 1200     /* to a track, shared out by length and by piece */
-#define MOST_PIECES 1500 /* that are sampled; of a longer track, the worst of every few */
+#define MOST_PIECES 1000 /* that are sampled; of a longer track, the worst of every few */
 #define LEAST_SAMPLES 3  /* to a piece */
+#define LEAST_ERRORS 9   /* the same for the error, which is often zero at the ends and the middle \
+                          */
 #define MOST_SAMPLES 65
 #define END_INSET 1e-6 /* of a piece; a sample at its very end might see round a corner */
 
@@ -80,7 +82,10 @@ static GArray *sample(Sampler *self, guint track) {
     for (guint first = 0; first < path->n; first += stride) {
         KfPlace place = {TRUE, track, worst_piece(path, first, first + stride), 0};
         double share = kf_arc_length(path->pieces[place.piece].arc) / length + 1.0 / path->n;
-        guint n = (guint)fmin(fmax(SAMPLES * share / 2, LEAST_SAMPLES), MOST_SAMPLES) | 1U;
+        gboolean wavy = self->kind == KF_TRACE_ERROR && kf_probe_may_stray(self->inspection, place);
+        guint n = (guint)fmin(fmax(SAMPLES * share / 2, wavy ? LEAST_ERRORS : LEAST_SAMPLES),
+                              MOST_SAMPLES) |
+                  1U;
         for (guint k = 0; k < n; k++) {
             place.u = CLAMP(k / (n - 1.0), END_INSET, 1 - END_INSET);
             KfProbe probe = kf_probe(self->inspection, place);

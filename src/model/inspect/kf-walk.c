@@ -21,7 +21,7 @@ static KfVec2 locate(const Walker *self, double length, double *at) {
     }
     KfPlace place = kf_inspection_at_length(self->inspection, self->track, length);
     *at = length;
-    return kf_arc_point(kf_inspection_piece(self->inspection, place)->arc, place.u);
+    return kf_inspection_point(self->inspection, place);
 }
 
 /* No point of a stretch is further from its middle than half its length. */

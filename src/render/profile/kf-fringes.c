@@ -8,8 +8,10 @@
 /* In px. */
 #define WHISKER_WIDTH 1.5F
 #define WHISKER_STEP 3.5
-#define BAND_MOST 26     /* half the band's width, before the factor is rounded down */
-#define BAND_SHARE 0.04  /* of a typical contour's size, which it is at most */
+#define BAND_MOST 26         /* half the band's width, before the factor is rounded down */
+#define BAND_SHARE 0.04      /* of a typical contour's size, which it is at most */
+#define BAND_PIECE_SHARE 0.7 /* and of a typical piece */
+#define BAND_LEAST 6
 #define BAND_WIDEST 4000 /* a wider band would only tint the whole view */
 #define LEAST_SIZE 90    /* of a typical contour, for whiskers to be told apart */
 #define COMB_STEP 5
@@ -58,7 +60,9 @@ double kf_error_factor(const KfInspection *inspection, const KfView *view) {
     double tolerance = kf_inspection_get_profile(inspection)->settings.tolerance * view->scale;
     if (size < LEAST_SIZE)
         return 0;
-    return fmax(1, kf_round_down(fmin(BAND_MOST, BAND_SHARE * size) / tolerance));
+    double piece = kf_inspection_typical_piece(inspection) * view->scale;
+    double band = CLAMP(fmin(BAND_SHARE * size, BAND_PIECE_SHARE * piece), BAND_LEAST, BAND_MOST);
+    return fmax(1, kf_round_down(band / tolerance));
 }
 
 typedef struct {

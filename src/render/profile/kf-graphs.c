@@ -82,7 +82,7 @@ static void add_lobes(const Graph *self, const KfVec2 *at, guint n, double sign,
 
 static void add_worst(const Graph *self) {
     const KfInspection *inspection = self->overlay->inspection;
-    KfPlace place = kf_inspection_worst(inspection);
+    KfPlace place = kf_probe_worst(inspection);
     if (!place.valid || place.track != self->track || !kf_probe_may_stray(inspection, place))
         return;
     KfVec2 at = {kf_inspection_length_to(inspection, place) * self->scale.x,

@@ -37,11 +37,11 @@ static KfVec2 clear_side(const KfOverlay *self, KfPlace place) {
 static void add_worst(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
     const KfTheme *theme = kf_scene_get_theme(scene);
     g_autofree char *bound = kf_bound_text(profile->error_bound, self->units);
-    g_autofree char *text = g_strdup_printf(_("Worst: %s"), bound);
-    kf_scene_add_mark(scene, profile->worst, KF_MARK_RING, 15, theme->text);
-    kf_scene_add_callout(scene, profile->worst,
-                         clear_side(self, kf_inspection_worst(self->inspection)), LEADER, text,
-                         theme->text);
+    g_autofree char *text = g_strdup_printf(_("Worst ≤ %s"), bound);
+    KfPlace place = kf_probe_worst(self->inspection);
+    KfVec2 worst = kf_inspection_point(self->inspection, place);
+    kf_scene_add_mark(scene, worst, KF_MARK_RING, 15, theme->text);
+    kf_scene_add_callout(scene, worst, clear_side(self, place), LEADER, text, theme->text);
 }
 
 static KfVec2 legend_foot(const KfScene *scene) {

@@ -85,6 +85,9 @@ static void test_random_blobs(void) {
         KfBox errors = box_of(kf_trace_samples(inspection, 0, KF_TRACE_ERROR));
         g_assert_cmpfloat(fmax(errors.max.y, -errors.min.y), <=, bound + 1e-9);
         g_assert_cmpfloat(fmax(errors.max.y, -errors.min.y), >, 0.3 * bound);
+        if (i % 4 != KF_FIT_POINTS) /* whose bound is the sum of two steps */
+            g_assert_cmpfloat(fabs(kf_probe(inspection, kf_probe_worst(inspection)).error), >,
+                              0.9 * bound);
         for (int k = 0; k < 20; k++)
             assert_picks_nearest(inspection, kf_vec2_mad(centre, kf_vec2_polar(k),
                                                          g_rand_double_range(rand, 0, 90)));
