@@ -24,7 +24,8 @@ class ApprovalTest(CliTest):
                          {**before, "tolerance": 0.01, "weld": False})
 
     def test_exports_are_drafts_until_approved(self):
-        self.refused("convert", "part.kerf", "-o", "a.nc", "--require-approved", cause="not approved")
+        self.refused("convert", "part.kerf", "-o", "a.nc", "--require-approved",
+                     cause="not approved")
         for suffix in FORMATS:
             self.assertFalse(self.json("convert", "part.kerf", "-o", f"draft.{suffix}")["approved"])
             self.assertIn("DRAFT", self.read(f"draft.{suffix}"))
@@ -42,7 +43,7 @@ class ApprovalTest(CliTest):
         self.cli("convert", "part.kerf", "-o", "a.nc", "--require-approved", "-d", -2, "--feed", 9)
         self.refused("convert", "part.kerf", "-o", "a.nc", "--require-approved", "-d", -3,
                      cause="other settings")
-        self.assertRegex(self.cli("convert", "part.kerf", "-o", "a.nc", "-d", -3).stderr, "approval")
+        self.assertIn("approval", self.cli("convert", "part.kerf", "-o", "a.nc", "-d", -3).stderr)
         self.assertIn("DRAFT", self.read("a.nc"))
 
     def test_an_edited_project_is_not_approved(self):

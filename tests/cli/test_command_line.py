@@ -43,7 +43,8 @@ class CommandLineTest(CliTest):
         self.write("garbled.dxf", PLATE.replace("\n70\n20\n", "\nseventy\n20\n"))
         for name in ("missing.dxf", "empty.dxf", "garbled.dxf"):
             self.refused("convert", name, "-o", "out.dxf", "--json", cause=name)
-        self.refused("convert", "plate.dxf", "-o", "out.dxf", "-d", -30, cause="plate.dxf: .*offset")
+        self.refused("convert", "plate.dxf", "-o", "out.dxf", "-d", -30,
+                     cause="plate.dxf: .*offset")
         self.refused("convert", "plate.dxf", "-o", "nowhere/out.dxf", cause="nowhere/out.dxf")
 
     def test_convert_json(self):

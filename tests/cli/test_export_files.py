@@ -47,7 +47,8 @@ class DxfTest(ExportTest):
         self.assertEqual(layers, {"0", "Outline", "Holes"})
 
     def test_units_and_origin(self):
-        for origin, x, y in (("bottom-left", 20, 20), ("centre", -20, 0), ("4.6,-10.8", 25.4, 50.8)):
+        for origin, x, y in (("bottom-left", 20, 20), ("centre", -20, 0),
+                             ("4.6,-10.8", 25.4, 50.8)):
             hole = dict(self.entities("--output-units", "in", "--origin", origin))["CIRCLE"]
             for found, expected in zip(numbers(hole, 10, 20, 40)[0], (x, y, 5)):
                 self.assertAlmostEqual(found * 25.4, expected, 12)
@@ -92,7 +93,8 @@ class SvgTest(ExportTest):
                          ["91mm", "61mm", "0 0 91 61"])
         outline, hole = (re.sub(r"\d+\.\d+", lambda m: f"{float(m[0]):g}", path.get("d"))
                          for path in root.iter(SVG + "path"))
-        self.assertEqual(outline, "M10 41 L70 41 A20 20 0 0 0 90 21 A20 20 0 0 0 70 1 L10 1 L10 41Z")
+        self.assertEqual(outline,
+                         "M10 41 L70 41 A20 20 0 0 0 90 21 A20 20 0 0 0 70 1 L10 1 L10 41Z")
         self.assertEqual(hole.count("A5 5 "), 4)
         self.assertEqual(self.summary["pieces"], 9)
 
@@ -103,7 +105,8 @@ class SvgTest(ExportTest):
 
     def test_page_follows_a_part_off_the_origin(self):
         for x in (0, 1e6):
-            root = ElementTree.parse(self.convert("out.svg", drawing=dxf(circle(x, 0, 5)))).getroot()
+            path = self.convert("out.svg", drawing=dxf(circle(x, 0, 5)))
+            root = ElementTree.parse(path).getroot()
             self.assertEqual(root.get("viewBox"), "0 0 12 12")
 
 

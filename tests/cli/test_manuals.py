@@ -23,8 +23,9 @@ class ManualTest(CliTest):
     def complete(self, *words):
         script = ('source "$0"; COMP_WORDS=(kerf-cli "$@"); COMP_CWORD=$#; _kerf_cli; '
                   'printf "%s\\n" "${COMPREPLY[@]}"')
-        return subprocess.run(["bash", "-c", script, COMPLETION, *words], cwd=self.folder, text=True,
-                              capture_output=True, check=True, timeout=TIMEOUT).stdout.split()
+        return subprocess.run(["bash", "-c", script, COMPLETION, *words], cwd=self.folder,
+                              text=True, capture_output=True, check=True,
+                              timeout=TIMEOUT).stdout.split()
 
     def test_manuals_name_every_flag(self):
         commands = self.commands()

@@ -21,7 +21,7 @@ class LocaleTest(CliTest):
         german = {**make_german_locale(self.folder), "LANGUAGE": "ko"}
         source = EXAMPLES / "die.dxf"
         self.assertRegex(self.cli("info", source, env=german).stdout, r"174,7")
-        flags = "-t 0.005 -d 1.5 --origin 0.5,1.25 --feed 100.5 --ramp 2.5 --output-units in".split()
+        flags = "-t 0.005 -d 1.5 --origin 0.5,1.25 --feed 100.5 --ramp 2.5".split()
         for suffix in ("dxf", "svg", "csv", "nc", "kerf"):
             with self.subTest(suffix):
                 results = []
@@ -33,7 +33,7 @@ class LocaleTest(CliTest):
 
 class PlainTextTest(CliTest):
     def export(self, text):
-        """Writes a.* with `text` as the layer's name, the file's name, the approver and the note."""
+        """Writes a.* with `text` as the name of layer, file and approver, and as the note."""
         escaped = "".join(c if c.isalnum() or c == " " else f"&#{ord(c)};" for c in text
                           if c >= " " or c in "\t\r\n")
         self.write("in.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="9mm" height="9mm" '

@@ -9,6 +9,8 @@
 #define MOST_MISMATCH 0.00199
 #define LEAST_RADIUS 0.00201
 #define MOST_RADIUS 9999.0
+/* Short of a half turn, which noise in the arithmetic would put on either side of the limit. */
+#define MOST_ROUNDED_SWEEP (0.999 * G_PI)
 /* Ends closer than this share of the coordinates may swap in single precision, and the arc then
  * runs as a full circle. */
 #define LEAST_CHORD_SHARE (4 * FLT_EPSILON)
@@ -49,10 +51,9 @@ gboolean kf_move_is_safe(const KfMove *move) {
         return TRUE;
     KfVec2 a = kf_vec3_xy(move->from), b = kf_vec3_xy(move->to);
     double r0 = kf_vec2_distance(a, move->centre), r1 = kf_vec2_distance(b, move->centre);
-    double turn = kf_vec2_cross(kf_vec2_sub(a, move->centre), kf_vec2_sub(b, move->centre));
-    double magnitude = MAX(fabs(a.x), fabs(a.y)) + r0;
+    double magnitude = kf_box_magnitude(kf_box_add((KfBox){a, a}, b)) + MAX(r0, r1);
     return MIN(r0, r1) >= LEAST_RADIUS && MAX(r0, r1) <= MOST_RADIUS &&
-           fabs(r0 - r1) <= MOST_MISMATCH && (move->kind == KF_MOVE_CCW ? turn : -turn) > 0 &&
+           fabs(r0 - r1) <= MOST_MISMATCH && fabs(kf_move_sweep(move)) <= MOST_ROUNDED_SWEEP &&
            kf_vec2_distance(a, b) >= LEAST_CHORD_SHARE * magnitude;
 }
 

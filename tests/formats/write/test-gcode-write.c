@@ -116,6 +116,18 @@ static void test_huge_radius(void) {
     g_assert_cmpfloat_with_epsilon(measure(bytes, path), 0.25 / 36, 2e-5);
 }
 
+static void test_rounding_to_a_half_turn(void) {
+    g_autoptr(KfPath) path =
+        kf_exact_path((KfVec2[]){{432.27, 0.04}, {432.29, 0.02}}, (double[]){0.9}, 2, FALSE);
+    KfExportOptions options = kf_export_options_default();
+    options.decimals = 2;
+    KfWritten written;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = write_path(path, 0.1, &options, &written, &error);
+    g_assert_no_error(error);
+    g_assert_cmpfloat(measure(bytes, path), <=, written.error_bound + 1e-11);
+}
+
 static void test_too_few_decimals(void) {
     g_autoptr(KfPath) path = kf_exact_rectangle((KfBox){{0, 0}, {10.04, 10}});
     KfExportOptions options = kf_export_options_default();
@@ -141,6 +153,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/gcode-write/bound-holds", test_bound_holds);
     g_test_add_func("/gcode-write/huge-radius", test_huge_radius);
+    g_test_add_func("/gcode-write/rounding-to-a-half-turn", test_rounding_to_a_half_turn);
     g_test_add_func("/gcode-write/too-few-decimals", test_too_few_decimals);
     g_test_add_func("/gcode-write/too-many-passes", test_too_many_passes);
     return g_test_run();
