@@ -10,7 +10,7 @@
 #define TOOTH_SPACING 7    /* px */
 #define MOST_TEETH 64      /* to a span, however close the view */
 #define COMB_SHARE 0.12    /* of the curve's size: the length of a tooth at the comb's scale */
-#define COMB_QUANTILE 0.9  /* of the unfaired curvatures lie within that scale */
+#define COMB_QUANTILE 0.75 /* of the unfaired curvatures lie within that scale */
 #define COMB_OVERSHOOT 1.5 /* longer teeth are cut off */
 #define COMB_SAMPLES 512
 #define LEGEND_MARGIN 12 /* px */

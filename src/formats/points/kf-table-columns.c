@@ -124,6 +124,23 @@ static gboolean has_split_decimals(const KfTable *self) {
     return FALSE;
 }
 
+/* The first of three columns without a name may be x as well as the points' numbers. */
+static gboolean numbers_points(const KfTable *self, int column, Habit habit, GArray *notes) {
+    double start = kf_cells_at(self->cells, kf_cells_row(self->cells, self->first), column)->value;
+    if (self->names[column] != NULL || !is_numbering(habit, TRUE) || habit.restarts > 0 ||
+        (start != 0 && start != 1))
+        return FALSE;
+    if (notes != NULL)
+        kf_notes_add(notes, KF_NOTE_GENERAL, NULL,
+                     start == 1
+                         ? _("Column %d counts up from 1, so it was taken for point numbers. "
+                             "If it is x, choose the columns (--columns).")
+                         : _("Column %d counts up from 0, and was taken for x. If it "
+                             "numbers the points, choose the columns (--columns)."),
+                     column + 1);
+    return start == 1;
+}
+
 /* Passes over leading columns that number the sections or the points. Returns how many. */
 static guint skip_leaders(const KfTable *self, const int *numeric, guint n, KfColumns *columns,
                           GArray *notes) {
@@ -131,19 +148,11 @@ static guint skip_leaders(const KfTable *self, const int *numeric, guint n, KfCo
     for (; n - skipped > 2; skipped++) {
         int column = numeric[skipped];
         Habit habit = habit_of(self, column);
-        double start =
-            kf_cells_at(self->cells, kf_cells_row(self->cells, self->first), column)->value;
         gboolean spare = n - skipped > 3;
         if (spare && columns->section == KF_NO_COLUMN && is_grouping(habit)) {
             columns->section = column;
-        } else if (!spare && self->names[column] == NULL && is_numbering(habit, TRUE) &&
-                   (start == 0 || start == 1)) {
-            if (notes != NULL)
-                kf_notes_add(notes, KF_NOTE_GENERAL, NULL,
-                             _("Column %d counts up by one, so it was taken for point numbers. If "
-                               "it is x, choose the columns (--columns)."),
-                             column + 1);
-        } else if (!spare || !is_numbering(habit, FALSE)) {
+        } else if (spare ? !is_numbering(habit, FALSE)
+                         : !numbers_points(self, column, habit, notes)) {
             break;
         }
     }

@@ -14,7 +14,9 @@
 #define OVERLAP_POINTS 16 /* the same for a spline that interpolates */
 #define SCAN_STEP 0.5     /* powers of ten; minima of the score are wider */
 #define REFINEMENTS 5     /* halvings of that step */
-#define RIVAL_SCORE 1.25  /* a stiffer minimum this close to the best one is taken instead */
+#define CHANCE 1.0 /* over n: the share by which a lower score may be luck, and buy ripples */
+#define CHANCE_STEP 0.125
+#define RIVAL_SCORE 1.25 /* a stiffer minimum this close to the best one is taken instead */
 
 typedef struct {
     KfVec3 measured;
@@ -38,13 +40,26 @@ struct KfSmoother {
     Trace *traces; /* room for three laps of a loop */
 };
 
+/* An ignored point counts where it lies along the fit, as far as that keeps it in order. */
+static KfVec3 trusted(const KfSmoother *self, const KfPoints *fit, gint64 i) {
+    KfVec3 measured = self->nodes[i].measured, here = fit->at[i];
+    if (self->nodes[i].variance != IGNORED)
+        return measured;
+    KfVec3 before = kf_series_at(fit, i - 1), after = kf_series_at(fit, i + 1);
+    KfVec3 way = kf_vec3_unit(kf_vec3_sub(after, before));
+    double along = kf_vec3_dot(kf_vec3_sub(measured, here), way);
+    return kf_vec3_mad(
+        here, way,
+        CLAMP(along, -kf_vec3_distance(before, here) / 2, kf_vec3_distance(here, after) / 2));
+}
+
 static void measure(KfSmoother *self, const KfPoints *guide, gint64 reach) {
     guint steps = self->periodic ? self->n : self->n - 1;
     double length = 0;
     for (gint64 i = 0; i < steps; i++) {
         KfVec3 way = kf_vec3_unit(
             kf_vec3_sub(kf_series_at(guide, i + 1 + reach), kf_series_at(guide, i - reach)));
-        KfVec3 step = kf_vec3_sub(self->nodes[(i + 1) % self->n].measured, self->nodes[i].measured);
+        KfVec3 step = kf_vec3_sub(trusted(self, guide, (i + 1) % self->n), trusted(self, guide, i));
         self->nodes[i].step = fmax(kf_vec3_dot(step, way), LEAST_ADVANCE * kf_vec3_length(step));
         length += self->nodes[i].step;
     }
@@ -190,11 +205,17 @@ double kf_smoother_choose(KfSmoother *self, GCancellable *cancel) {
             }
         }
     }
+    double limit = score * (1 + CHANCE / self->n);
+    while (stiffness < stiffest(self) && !g_cancellable_is_cancelled(cancel) &&
+           kf_smoother_fit(self, stiffness + CHANCE_STEP) <= limit)
+        stiffness += CHANCE_STEP;
     kf_smoother_fit(self, stiffness);
     return stiffness;
 }
 
-void kf_smoother_ignore(KfSmoother *self, guint i) { self->nodes[i].variance = IGNORED; }
+void kf_smoother_ignore(KfSmoother *self, guint i, gboolean ignore) {
+    self->nodes[i].variance = ignore ? IGNORED : 1;
+}
 
 KfVec3 kf_smoother_point(const KfSmoother *self, guint i) {
     const Node *node = &self->nodes[i];

@@ -23,12 +23,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfSmoother, kf_smoother_free)
 /** Fits the spline for λ = 10^@stiffness, and returns its generalised cross-validation score:
  * n Σ |residual|² / (n - trace of the hat matrix)². */
 double kf_smoother_fit(KfSmoother *self, double stiffness);
-/** Fits the spline with the best score, and returns its stiffness. */
+/** Fits the stiffest spline whose score is as good as the best, and returns its stiffness. */
 double kf_smoother_choose(KfSmoother *self, GCancellable *cancel);
 /** Measures t along the last fit, which scatter does not lengthen. */
 void kf_smoother_remeasure(KfSmoother *self);
-/** Leaves point @i of the run out of later fits. */
-void kf_smoother_ignore(KfSmoother *self, guint i);
+/** Leaves point @i of the run, which is no corner, out of later fits, or takes it in again. */
+void kf_smoother_ignore(KfSmoother *self, guint i, gboolean ignore);
 
 /** Where the last fit puts point @i of the run. */
 KfVec3 kf_smoother_point(const KfSmoother *self, guint i);
