@@ -143,7 +143,12 @@ static void join_trace(KfStylus *self) {
 
 gboolean kf_stylus_finish(KfStylus *self, gboolean closed, GError **error) {
     g_autoptr(GError) fault = g_steal_pointer(&self->error);
-    if (fault == NULL && self->segments->len > 0) {
+    for (guint i = 0; self->rehearsing && fault == NULL && i < self->segments->len; i++) {
+        const KfSegment *s = &g_array_index(self->segments, KfSegment, i);
+        kf_check_coordinates(
+            (double[]){s->arc.a.x, s->arc.a.y, s->arc.b.x, s->arc.b.y, s->z0, s->z1}, 6, &fault);
+    }
+    if (fault == NULL && self->segments->len > 0 && !self->rehearsing) {
         if (closed)
             join_trace(self);
         g_autoptr(KfContour) contour =

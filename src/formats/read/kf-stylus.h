@@ -5,9 +5,14 @@
 #include "formats/read/kf-frame.h"
 #include "model/kf-drawing.h"
 
+/* A drawing of more spans is rehearsed first, so that a fault at its end is found before all the
+ * memory for it has been spent. */
+#define KF_REHEARSED_SPANS 250000
+
 typedef struct {
     KfFrame frame;
-    const char *layer; /* of the next contour; borrowed */
+    const char *layer;   /* of the next contour; borrowed */
+    gboolean rehearsing; /* contours are checked, but not made */
 
     KfDrawing *drawing;
     double gap;

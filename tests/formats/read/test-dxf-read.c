@@ -91,6 +91,9 @@ static const KfLoadCase cases[] = {
      .refusal = "“a” is inserted into itself"},
     {"vast-array", BLOCKS(BLOCK("a", UNIT_LINE)) "0 INSERT 2 a 70 1200 71 1200 44 2 45 2",
      .refusal = "limit of 2000000 spans"},
+    {"too-far-after-a-large-array",
+     BLOCKS(BLOCK("a", UNIT_LINE)) "0 INSERT 2 a 70 400 71 400 44 2 45 2 0 LINE 10 1e12",
+     .refusal = "beyond the limit"},
     {"vast-empty-array", BLOCKS(BLOCK("a", "")) "0 INSERT 2 a 70 1e9 71 1e9 44 2 45 2",
      .refusal = "limit of 2000000 spans"},
 };

@@ -1,4 +1,4 @@
-/* Walks the model space twice: once to count what the blocks expand to, and once to draw it. */
+/* Walks the model space first to count what the blocks expand to, and then to draw it. */
 #include "formats/read/dxf/kf-dxf-read.h"
 
 #include "formats/read/dxf/kf-dxf-index.h"
@@ -207,8 +207,11 @@ static gboolean read_all(Reader *self, GBytes *bytes, const KfImportOptions *opt
     choose_unit(index->insunits, options, drawing);
     double scale = drawing->origin.mm_per_unit * options->scale;
     KfFrame frame = kf_frame_scale((KfVec3){scale, scale, scale});
-    if (!draw_block(self, index->model, index->layer_zero, &frame, error))
-        return FALSE;
+    for (int rehearsal = self->count > KF_REHEARSED_SPANS; rehearsal >= 0; rehearsal--) {
+        self->stylus.rehearsing = rehearsal;
+        if (!draw_block(self, index->model, index->layer_zero, &frame, error))
+            return FALSE;
+    }
     add_warnings(self, drawing);
     return TRUE;
 }

@@ -1,4 +1,4 @@
-/* Walks the tree twice: once to count what `use` expands to, and once to draw it. */
+/* Walks the tree first to count what `use` expands to, and then to draw it. */
 #include "formats/read/svg/kf-svg-read.h"
 
 #include "formats/read/svg/kf-svg-element.h"
@@ -325,7 +325,11 @@ static gboolean read_tree(Reader *self, const KfImportOptions *options, KfDrawin
     g_auto(KfStylus) stylus;
     kf_stylus_init(&stylus, drawing, options);
     self->stylus = &stylus;
-    gboolean done = visit_children(self, node, context, error);
+    gboolean done = TRUE;
+    for (int rehearsal = self->count > KF_REHEARSED_SPANS; rehearsal >= 0 && done; rehearsal--) {
+        stylus.rehearsing = rehearsal;
+        done = visit_children(self, node, context, error);
+    }
     self->stylus = NULL;
     return done;
 }
