@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/kerf/Kerf/shell">
+    <file>kf-opaque.css</file>
     <file>kf-shell.css</file>
     <file>kf-approve-dialog.ui</file>
     <file>kf-discard-dialog.ui</file>

@@ -97,15 +97,21 @@ static void add_actions(KfApplication *self) {
                                               shortcuts[i].keys);
 }
 
+static void add_style_sheet(const char *resource) {
+    g_autoptr(GtkCssProvider) css = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(css, resource);
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(css),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
 static void kf_application_startup(GApplication *application) {
     KfApplication *self = KF_APPLICATION(application);
     G_APPLICATION_CLASS(kf_application_parent_class)->startup(application);
     kf_platform_choose_renderer(gdk_display_get_default());
     gtk_window_set_default_icon_name(KF_APP_ID);
-    g_autoptr(GtkCssProvider) css = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(css, "/app/kerf/Kerf/shell/kf-shell.css");
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(css),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    add_style_sheet("/app/kerf/Kerf/shell/kf-shell.css");
+    if (!gdk_display_is_composited(gdk_display_get_default()))
+        add_style_sheet("/app/kerf/Kerf/shell/kf-opaque.css");
     g_signal_connect_object(self->preferences, "changed::style", G_CALLBACK(follow_style), self,
                             G_CONNECT_SWAPPED);
     follow_style(self);

@@ -157,6 +157,19 @@ static void remember_state(KfWindow *self) {
 
 /* The object */
 
+/* GTK gives the focus to a button inside a menu button, but not the name. */
+static void name_menu_buttons(GtkWidget *widget) {
+    const char *name = gtk_widget_get_tooltip_text(widget);
+    if (GTK_IS_MENU_BUTTON(widget) && name != NULL) {
+        gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)),
+                                       GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+        return;
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        name_menu_buttons(child);
+}
+
 static void close_now(KfWindow *self, gpointer data) {
     remember_state(self);
     g_cancellable_cancel(self->closing);
@@ -185,6 +198,7 @@ KfWindow *kf_window_new(GtkApplication *application, GSettings *preferences) {
     restore_state(self);
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
         parts[i](self);
+    name_menu_buttons(GTK_WIDGET(self));
     g_signal_connect_swapped(self->document, "state-changed", G_CALLBACK(update), self);
     update(self);
     return self;

@@ -2,6 +2,8 @@
 
 /* ms; a job this quick still gives a drag four pictures a second, so it is left to finish. */
 #define GRACE 250
+/* On a drawing of fewer spans most jobs are quick, so one slow job says nothing of the next. */
+#define MANY_SPANS 10000
 /* Cancelled jobs that may still be winding down while the next one starts. */
 #define MOST_STOPPING 1
 #define PROGRESS_STEPS 1000
@@ -36,6 +38,13 @@ static void job_free(gpointer data) {
 
 static gint64 job_age(const Job *job) {
     return (g_get_monotonic_time() - job->started) / G_TIME_SPAN_MILLISECOND;
+}
+
+static gboolean is_large(const KfDrawing *drawing) {
+    guint spans = 0;
+    for (guint i = 0; i < drawing->shapes->len && spans < MANY_SPANS; i++)
+        spans += kf_drawing_shape(drawing, i)->contour->n_spans;
+    return spans >= MANY_SPANS;
 }
 
 static void on_progress(double fraction, gpointer data) {
@@ -123,7 +132,7 @@ void kf_worker_request(KfWorker *self, KfDrawing *drawing, const KfSettings *set
     *self->waiting = (Job){self, kf_drawing_ref(drawing), *settings,
                            kf_profile_cache_ref(self->cache), .cancel = g_cancellable_new()};
     if (self->running != NULL && self->grace_timer == 0) {
-        gint64 left = self->slow ? 0 : GRACE - job_age(self->running);
+        gint64 left = self->slow && is_large(drawing) ? 0 : GRACE - job_age(self->running);
         if (left > 0)
             self->grace_timer = g_timeout_add_once((guint)left, on_grace_over, self);
         else

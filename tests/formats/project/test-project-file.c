@@ -185,14 +185,15 @@ static void test_version_1(void) {
     g_assert_cmpuint(project.approval->profile->tracks->len, ==, 4);
 }
 
-/* Any one digit of what was approved. Digits past the 12th may not change the double. */
+/* Any one digit of what was approved. Far decimals are left alone: reading makes ends that lie
+ * within rounding one again, and so restores the approved geometry. */
 static void test_edits_void(void) {
     g_autofree char *text = dup_sample();
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     const char *first = strstr(text, "\"shapes\"");
     for (guint tried = 0; tried < kf_test_cases(200);) {
         char *digit = text + g_rand_int_range(rand, first - text, (gint32)strlen(text));
-        if (!g_ascii_isdigit(*digit) || strspn(digit - 12, "0123456789.") >= 12)
+        if (!g_ascii_isdigit(*digit) || strspn(digit - 9, "0123456789.") >= 9)
             continue;
         char old = *digit;
         *digit = old == '1' ? '2' : '1';
