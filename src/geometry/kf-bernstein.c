@@ -42,6 +42,7 @@ static void binomials(int n, double *row) {
 }
 
 void kf_bernstein_multiply(const double *a, int m, const double *b, int n, double *out) {
+    g_assert(m >= 0 && n >= 0 && m + n < KF_BERNSTEIN_MAX);
     double of_a[KF_BERNSTEIN_MAX], of_b[KF_BERNSTEIN_MAX], of_out[KF_BERNSTEIN_MAX];
     binomials(m, of_a);
     binomials(n, of_b);
@@ -112,6 +113,7 @@ static void isolate(Roots *found, const double *c, double low, double high, int 
         if (changes % 2 == 1)
             add_root(found, middle);
     } else {
+        g_assert(degree > 0 && degree < KF_BERNSTEIN_MAX);
         double left[KF_BERNSTEIN_MAX], right[KF_BERNSTEIN_MAX];
         kf_bernstein_split(c, degree, 0.5, left, right);
         isolate(found, left, low, middle, depth + 1);

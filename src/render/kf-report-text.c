@@ -89,7 +89,7 @@ GPtrArray *kf_report_results(const KfInspection *inspection, KfUnit units) {
     for (guint i = 0; i < profile->tracks->len; i++)
         length += kf_path_length(kf_profile_track(profile, i)->path);
     add_row(rows, _("Proven error bound"), kf_bound_text(profile->error_bound, units));
-    if (profile->error_bound > 0)
+    if (!kf_profile_is_exact(profile))
         add_row(rows, _("Worst point"),
                 pair_text("x %s, y %s", kf_inspection_point(inspection, kf_probe_worst(inspection)),
                           units));

@@ -94,7 +94,8 @@ class SurfaceTest(CliTest):
         summary = self.json("surface", "tube.txt", "-o", "out.stl", "-t", 0.005)
         data = (self.folder / "out.stl").read_bytes()
         facets = list(struct.iter_unpack("<12fH", data[84:]))
-        self.assertEqual([len(facets)] * 2, [summary["triangles"], *struct.unpack("<I", data[80:84])])
+        self.assertEqual([len(facets)] * 2,
+                         [summary["triangles"], *struct.unpack("<I", data[80:84])])
         self.assertLessEqual(summary["error_bound"], 0.005)
         edges = set()
         for facet in facets:
@@ -150,7 +151,8 @@ class SurfaceTest(CliTest):
                 f"{name},{x},{y},{x * x}\n" for name, (y, n) in sections.items() for x in range(n)))
         for sections, cause in (({"root": (0, 5)}, "only section root"),
                                 ({"root": (0, 5), "tip": (9, 2)}, "section tip has 2 points"),
-                                ({"root": (0, 5), "tip": (0, 5)}, "tip coincides with section root")):
+                                ({"root": (0, 5), "tip": (0, 5)},
+                                 "tip coincides with section root")):
             table(**sections)
             self.refused("surface", "in.csv", "-o", "out.igs", cause=cause)
         table(root=(1e6, 5), tip=(1e6 + 9, 5))

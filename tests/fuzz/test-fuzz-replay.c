@@ -14,7 +14,8 @@ static void add_inputs(const char *name) {
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "fuzz", name, NULL);
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
     if (folder == NULL) {
-        g_test_add_data_func_full(name, g_steal_pointer(&path), test_input, g_free);
+        if (g_file_test(path, G_FILE_TEST_EXISTS))
+            g_test_add_data_func_full(name, g_steal_pointer(&path), test_input, g_free);
         return;
     }
     for (const char *entry = NULL; (entry = g_dir_read_name(folder)) != NULL;) {

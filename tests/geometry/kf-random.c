@@ -12,7 +12,7 @@ KfNurbs *kf_random_nurbs(GRand *rand) {
     gboolean rational = one_in(rand, 3);
     gboolean repeats = one_in(rand, 5);
     gboolean on_grid = one_in(rand, 6); /* whole numbers make exact cusps and straight stretches */
-    KfControl points[MOST_POINTS];
+    KfControl points[MOST_POINTS] = {{0}};
     for (int i = 0; i < n; i++) {
         points[i] =
             (KfControl){g_rand_double_range(rand, 0, 100), g_rand_double_range(rand, 0, 100), 0,

@@ -66,20 +66,20 @@ static void test_conics(void) {
 typedef struct {
     const char *path;
     int degree;
+    KfError code;
     KfControl last;
     double knot;
-    KfError code;
 } BadCase;
 
 static const BadCase bad[] = {
-    {"/nurbs/bad/degree-0", 0, {2, 0, 0, 1}, 1, KF_ERROR_INVALID},
-    {"/nurbs/bad/degree-99", 99, {2, 0, 0, 1}, 1, KF_ERROR_LIMIT},
-    {"/nurbs/bad/too-few-points", 3, {2, 0, 0, 1}, 1, KF_ERROR_INVALID},
-    {"/nurbs/bad/nan", 2, {NAN, 0, 0, 1}, 1, KF_ERROR_INVALID},
-    {"/nurbs/bad/far", 2, {1e30, 0, 0, 1}, 1, KF_ERROR_LIMIT},
-    {"/nurbs/bad/weight", 2, {2, 0, 0, -1}, 1, KF_ERROR_INVALID},
-    {"/nurbs/bad/knots-fall", 2, {2, 0, 0, 1}, -1, KF_ERROR_INVALID},
-    {"/nurbs/bad/no-range", 2, {2, 0, 0, 1}, 0, KF_ERROR_INVALID},
+    {"/nurbs/bad/degree-0", 0, KF_ERROR_INVALID, {2, 0, 0, 1}, 1},
+    {"/nurbs/bad/degree-99", 99, KF_ERROR_LIMIT, {2, 0, 0, 1}, 1},
+    {"/nurbs/bad/too-few-points", 3, KF_ERROR_INVALID, {2, 0, 0, 1}, 1},
+    {"/nurbs/bad/nan", 2, KF_ERROR_INVALID, {NAN, 0, 0, 1}, 1},
+    {"/nurbs/bad/far", 2, KF_ERROR_LIMIT, {1e30, 0, 0, 1}, 1},
+    {"/nurbs/bad/weight", 2, KF_ERROR_INVALID, {2, 0, 0, -1}, 1},
+    {"/nurbs/bad/knots-fall", 2, KF_ERROR_INVALID, {2, 0, 0, 1}, -1},
+    {"/nurbs/bad/no-range", 2, KF_ERROR_INVALID, {2, 0, 0, 1}, 0},
 };
 
 static void test_bad(gconstpointer data) {

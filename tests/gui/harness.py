@@ -75,8 +75,8 @@ class Kerf:
         self.log = tempfile.TemporaryFile("w+")
         self.window = 1
         self.bus = Gio.bus_get_sync(Gio.BusType.SESSION)
-        if size or dark:
-            settings = self.home / ".config" / "glib-2.0" / "settings" / "keyfile"
+        settings = self.home / ".config" / "glib-2.0" / "settings" / "keyfile"
+        if (size or dark) and not settings.exists():
             settings.parent.mkdir(parents=True, exist_ok=True)
             settings.write_text(f"[app/kerf/Kerf]\nwindow-size={size or (1280, 820)}\n"
                                 f"style='{'dark' if dark else 'light'}'\n")
@@ -197,7 +197,7 @@ class Kerf:
             yield from walk(window)
 
     def find(self, name, role=None):
-        """Waits for a widget. Roles: "push button", "toggle button", "text", "slider", "label"."""
+        """Waits for a widget. Roles: "push button" (toggles too), "text", "slider", "label"."""
         def search():
             return next(([node] for node in self._nodes()
                          if name_of(node) == name and role in (None, node.getRoleName())), None)

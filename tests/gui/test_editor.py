@@ -146,7 +146,8 @@ class EditorTest(harness.GuiTest):
         kerf.shows("Smooth node")
         kerf.click("Smooth", "check box")
         kerf.shows("Corner node")
-        kerf.key("Escape", "ctrl+z", "ctrl+z", "Delete")
+        kerf.shows("Exact;")  # Straight splines stray by rounding only.
+        kerf.key("ctrl+z", "ctrl+z", "Delete")
         kerf.shows("Closed, 240 mm")
 
         kerf.drag((60, -20), (100, 80))

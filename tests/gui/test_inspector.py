@@ -34,7 +34,8 @@ class InspectorTest(harness.GuiTest):
         kerf.wait(lambda: has(colours_at(kerf, 1e6, 50), BLUE), "the upper half")
         kerf.wait(lambda: has(colours_at(kerf, 1e6, -50), ORANGE), "the lower half")
         while (scale := kerf.status()["scale"]) < 2e5:
-            xdotool("mousemove", *kerf.pixel(1e6 + 30, 40), "click", "--repeat", 12, "--delay", 5, 4)
+            xdotool("mousemove", *kerf.pixel(1e6 + 30, 40),
+                    "click", "--repeat", 12, "--delay", 5, 4)
             kerf.wait(lambda: kerf.status()["scale"] > 14 * scale, "the wheel to zoom")
         xdotool("mousemove", 0, 0)
         kerf.wait(lambda: has(colours_at(kerf, 1e6 + 30, 40), BLUE), "the arc")
@@ -52,7 +53,7 @@ class InspectorTest(harness.GuiTest):
         kerf = self.start_on_circle(home=self.folder)
         self.assertFalse(kerf.enabled("win.show-tool"))
         kerf.set(offset=-10)
-        kerf.click("Tool", "toggle button")
+        kerf.click("Tool", "push button")
         ends = [(40, 0), (-40, 0), (0, 40), (0, -40)]
         start = kerf.wait(lambda: [p for p in ends if has(colours_at(kerf, *p, 6), GREEN)])[0]
         kerf.drag(start, (24, 32))
@@ -67,7 +68,7 @@ class InspectorTest(harness.GuiTest):
         kerf.key("w")
         kerf.wait(lambda: kerf.status()["scale"] != whole, "the worst point")
         kerf.click_at(*kerf.status()["centre"])
-        kerf.find("Construction", "toggle button")
+        kerf.find("Construction", "push button")
         for action, name, magic in (("win.save-plot", "plot.svg", b"<?xml"),
                                     ("win.save-picture", "canvas.pdf", b"%PDF")):
             kerf.activate(action)

@@ -40,7 +40,7 @@ class SurfaceTest(harness.GuiTest):
                 right += sum(edges[len(row) // 2:])
             return left > 2 * right > 1000
         kerf.activate("win.surface-sections")
-        kerf.click("Zebra", "toggle button")
+        kerf.click("Zebra", "push button")
         kerf.wait(stripes_waver_only_on_the_left)
 
         out = self.folder / "window.stl"

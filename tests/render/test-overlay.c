@@ -48,7 +48,8 @@ static void test_whiskers_agree_with_the_legend(void) {
     for (guint i = 0; i < scene->items->len; i++) {
         const KfItem *item = &g_array_index(scene->items, KfItem, i);
         const KfPixel *p = &g_array_index(scene->points, KfPixel, item->first);
-        if (item->kind == KF_ITEM_STROKE && item->n == 2)
+        /* The line to the worst point's label is thinner. */
+        if (item->kind == KF_ITEM_STROKE && item->n == 2 && item->size > 1)
             longest = fmax(longest, hypotf(p[1].x - p[0].x, p[1].y - p[0].y));
     }
     g_assert_cmpfloat_with_epsilon(longest, profile->error_bound * 200 * 8, 0.5);

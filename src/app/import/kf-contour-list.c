@@ -352,8 +352,8 @@ void kf_contour_list_attach(KfWindow *window) {
     g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions),
                                     self->document);
     kf_window_add(window, KF_SLOT_SIDEBAR, GTK_WIDGET(self), KF_ORDER_LAYERS);
-/* Selecting a contour brings up a group further up the sidebar. */
-kf_scroll_anchor_attach(GTK_WIDGET(self));
+    /* Selecting a contour brings up a group further up the sidebar. */
+    kf_scroll_anchor_attach(GTK_WIDGET(self));
     follow(self, "loaded", on_loaded);
     follow(self, "changed", on_changed);
     follow(self, "selection-changed", follow_selection);

@@ -50,6 +50,8 @@ void kf_scroll_anchor_attach(GtkWidget *widget) {
     self->widget = widget;
     self->scroll = g_object_ref(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(window)));
     g_object_set_data_full(G_OBJECT(widget), ANCHOR_KEY, self, anchor_free);
-    g_signal_connect_object(self->scroll, "changed", G_CALLBACK(on_scroll), widget, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->scroll, "value-changed", G_CALLBACK(on_scroll), widget, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->scroll, "changed", G_CALLBACK(on_scroll), widget,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->scroll, "value-changed", G_CALLBACK(on_scroll), widget,
+                            G_CONNECT_SWAPPED);
 }

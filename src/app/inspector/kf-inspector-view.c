@@ -45,7 +45,7 @@ static void update_enabled(KfInspector *self) {
     GAction *worst = g_action_map_lookup_action(G_ACTION_MAP(self->window), "zoom-worst");
     g_simple_action_set_enabled(G_SIMPLE_ACTION(worst), profile != NULL &&
                                                             profile->tracks->len > 0 &&
-                                                            profile->error_bound > 0);
+                                                            !kf_profile_is_exact(profile));
 }
 
 /* These are heard after the widget with the focus, so an entry keeps the keys that it uses. */

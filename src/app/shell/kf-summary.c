@@ -8,7 +8,7 @@
 
 char *kf_summary_error(const KfProfile *profile, KfUnit units) {
     g_autofree char *tolerance = kf_length_text(profile->settings.tolerance, units, DIGITS);
-    if (profile->error_bound == 0)
+    if (kf_profile_is_exact(profile))
         return g_strdup_printf(_("Exact; %s is allowed"), tolerance);
     g_autofree char *error = kf_bound_text(profile->error_bound, units);
     /* Translators: the proven bound of the error, and the tolerance. */

@@ -54,6 +54,7 @@ static KfVec3 trusted(const KfSmoother *self, const KfPoints *fit, gint64 i) {
 }
 
 static void measure(KfSmoother *self, const KfPoints *guide, gint64 reach) {
+    g_assert(self->n > 1);
     guint steps = self->periodic ? self->n : self->n - 1;
     double length = 0;
     for (gint64 i = 0; i < steps; i++) {

@@ -212,7 +212,7 @@ static gboolean walk_run(const Walk *walk, GArray *chain) {
     for (guint crawling = 0; stations[0].s < run->length;) {
         if (chain->len > KF_MAX_PIECES || g_cancellable_is_cancelled(walk->fitter->cancel))
             return FALSE;
-        Candidate next;
+        Candidate next = {0};
         if (crawling > MOST_CRAWLS || !longest_biarc(walk, &stations[0], length, &next)) {
             if (walk->lift != 0 || walk->run->faceted || !bridge(walk, &stations[0], chain))
                 return FALSE;

@@ -97,6 +97,7 @@ static double enclose(const Prover *p, const Quotient *g, double *wrong) {
 /* For a span that leaves the arc's wedge by so little that @extra covers it. Uses up @g. */
 static void prove_inside(Prover *p, Quotient *g, double extra, double s0, double s1, int depth) {
     for (;; depth++) {
+        g_assert(g->degree >= 0);
         double wrong;
         double distance = enclose(p, g, &wrong) + extra;
         if (depth >= MOST_HALVINGS || is_tight(p, distance, wrong)) {

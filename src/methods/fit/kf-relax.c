@@ -264,7 +264,7 @@ static void add_kinks(Solver *s, double damping) {
         double weight = STIFF * kink->length * kink->length;
         if (s->problem->ring || (i > 0 && i < s->n)) {
             double jump =
-                s->arcs[i].frame.curvature - s->arcs[(i + s->n - 1) % s->n].frame.curvature;
+                s->arcs[i].frame.curvature - s->arcs[i > 0 ? i - 1 : s->n - 1].frame.curvature;
             double least = LEAST_JUMP * error / (kink->length * kink->length);
             double square = jump * jump + least * least;
             kink->slide = isinf(damping) ? 0 : -jump / square;

@@ -176,6 +176,7 @@ static void aim_end(KfChain *chain, guint index, gboolean last, KfVec2 away) {
     const KfSegment *segment = kf_chain_at(chain, index);
     if (segment->nurbs == NULL && !kf_chain_set_curve(chain, index, arc_as_cubic(segment)))
         return;
+    g_assert(segment->nurbs != NULL);
     if (segment->nurbs->n_points < 4)
         kf_chain_set_curve(chain, index, kf_nurbs_elevate(segment->nurbs, 3));
     const KfNurbs *curve = segment->nurbs;
@@ -206,7 +207,8 @@ static void make_smooth(KfChain *chain, guint before, guint after) {
 static KfVec2 towards_neighbour(const KfSegment *segment, gboolean last) {
     const KfNurbs *curve = segment->nurbs;
     KfVec2 to = last ? segment->arc.a : segment->arc.b;
-    if (is_spline(segment) || kf_vec2_distance(segment->arc.a, segment->arc.b) <= KF_LENGTH_EPS)
+    gboolean loops = kf_vec2_distance(segment->arc.a, segment->arc.b) <= KF_LENGTH_EPS;
+    if (curve != NULL && curve->n_points > 2 && (is_spline(segment) || loops))
         to = kf_control_xy(curve->points[last ? curve->n_points - 3 : 2]);
     return kf_vec2_unit(kf_vec2_sub(to, last ? segment->arc.b : segment->arc.a));
 }

@@ -69,6 +69,7 @@ typedef struct {
 } Stroke;
 
 static int sample(const Stroke *s, int i) {
+    g_assert(s->last > 0);
     return s->closed ? ((i % s->last) + s->last) % s->last : CLAMP(i, 0, s->last);
 }
 

@@ -8,8 +8,7 @@
 #define SAMPLES 1200     /* to a track, shared out by length and by piece */
 #define MOST_PIECES 1000 /* that are sampled; of a longer track, the worst of every few */
 #define LEAST_SAMPLES 3  /* to a piece */
-#define LEAST_ERRORS 9   /* the same for the error, which is often zero at the ends and the middle \
-                          */
+#define LEAST_ERRORS 9   /* of the error, which is often zero at the ends and the middle */
 #define MOST_SAMPLES 65
 #define END_INSET 1e-6 /* of a piece; a sample at its very end might see round a corner */
 

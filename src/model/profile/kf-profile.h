@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "geometry/kf-tolerance.h"
 #include "model/kf-drawing.h"
 #include "model/kf-settings.h"
 
@@ -77,6 +78,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(KfProfile, kf_profile_unref)
 
 static inline const KfTrack *kf_profile_track(const KfProfile *self, guint index) {
     return &g_array_index(self->tracks, KfTrack, index);
+}
+/** Whether nothing but rounding sets the result apart from what was asked for. */
+static inline gboolean kf_profile_is_exact(const KfProfile *self) {
+    return self->error_bound < KF_LENGTH_EPS;
 }
 /** Fails with KF_ERROR_EMPTY, naming the cause, if there is nothing to export. */
 gboolean kf_profile_check(const KfProfile *self, GError **error);

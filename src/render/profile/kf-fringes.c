@@ -102,7 +102,7 @@ void kf_scene_add_error(KfScene *scene, const KfInspection *inspection) {
     const KfTheme *theme = kf_scene_get_theme(scene);
     double factor = kf_error_factor(inspection, kf_scene_get_view(scene));
     double band = profile->settings.tolerance * factor * kf_scene_get_view(scene)->scale;
-    if (factor == 0 || profile->error_bound == 0)
+    if (factor == 0 || kf_profile_is_exact(profile))
         return;
     g_autoptr(GArray) probes = g_array_new(FALSE, FALSE, sizeof(KfProbe));
     KfPen pen = {kf_band_color(theme), band < BAND_WIDEST ? (float)(2 * band) : 0, FALSE};

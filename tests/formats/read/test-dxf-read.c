@@ -173,9 +173,9 @@ static void test_overrides(void) {
 /* Codes take one byte up to R12, and two after it. Every shorter file is refused. */
 static void test_binary(gconstpointer code_size) {
     static const struct {
-        guint16 code;
+        guint code;
         const char *value;
-        guint size;
+        gssize size;
     } tags[] = {{0, "SECTION", 8},   {2, "ENTITIES", 9}, {0, "CIRCLE", 7},
                 {62, "\1", 2},       {1004, "\2\0", 3},  {40, "\0\0\0\0\0\0\4\x40", 8},
                 {1071, "\0\0\0", 4}, {0, "ENDSEC", 7}};

@@ -30,16 +30,16 @@ static KfBox box_of(GArray *points) {
 typedef struct {
     const char *path;
     KfForm form;
-    double offset;
     gboolean reversed;
+    double offset;
 } CircleCase;
 
 static const CircleCase circle_cases[] = {
-    {"/inspect/error/chords", KF_FORM_LINES, 0, FALSE},
-    {"/inspect/error/chords-clockwise", KF_FORM_LINES, 0, TRUE},
-    {"/inspect/error/chords-grown", KF_FORM_LINES, 5, FALSE},
-    {"/inspect/error/chords-shrunk", KF_FORM_LINES, -5, TRUE},
-    {"/inspect/error/quartic", KF_FORM_QUARTIC, 0, FALSE},
+    {"/inspect/error/chords", KF_FORM_LINES, FALSE, 0},
+    {"/inspect/error/chords-clockwise", KF_FORM_LINES, TRUE, 0},
+    {"/inspect/error/chords-grown", KF_FORM_LINES, FALSE, 5},
+    {"/inspect/error/chords-shrunk", KF_FORM_LINES, TRUE, -5},
+    {"/inspect/error/quartic", KF_FORM_QUARTIC, FALSE, 0},
 };
 
 /* On a circle of radius 20 the signed error has a closed form. */
