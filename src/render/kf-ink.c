@@ -16,6 +16,10 @@ PangoLayout *kf_ink_layout_new(cairo_t *cr, double size, gboolean bold) {
     pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
     pango_font_description_set_weight(font, bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
     pango_layout_set_font_description(layout, font);
+    /* Kerning all but closes the space between a number and its unit. */
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("kern 0"));
+    pango_layout_set_attributes(layout, attributes);
     return layout;
 }
 

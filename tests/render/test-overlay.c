@@ -55,6 +55,22 @@ static void test_whiskers_agree_with_the_legend(void) {
     g_assert_cmpfloat_with_epsilon(longest, profile->error_bound * 200 * 8, 0.5);
 }
 
+/* The ends of this ellipse have a radius of 4 px, so one step of the comb turns by 70°. */
+static void test_comb_fans_out_round_a_sharp_turn(void) {
+    g_autoptr(KfContour) ellipse = kf_sample_ellipse(40, 4);
+    KfView view = {{0, 0}, 10, 1000, 600};
+    g_autoptr(KfScene) scene = kf_scene_new(&view, kf_theme_get(FALSE));
+    kf_scene_add_comb(scene, ellipse, 1);
+    guint teeth = scene->items->len - 1; /* the last item is the line through their tips */
+    g_assert_cmpuint(teeth, >, 300);
+    for (guint i = 1; i < teeth; i++) {
+        const KfItem *items = &g_array_index(scene->items, KfItem, i - 1);
+        KfPixel a = g_array_index(scene->points, KfPixel, items[0].first + items[0].n - 1);
+        KfPixel b = g_array_index(scene->points, KfPixel, items[1].first + items[1].n - 1);
+        g_assert_cmpfloat(hypotf(b.x - a.x, b.y - a.y), <, 25);
+    }
+}
+
 static void test_every_zoom_is_cheap(void) {
     KfSettings settings = kf_settings_default();
     settings.offset.distance = -12;
@@ -74,5 +90,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/overlay/words", test_words);
     g_test_add_func("/overlay/whiskers", test_whiskers_agree_with_the_legend);
     g_test_add_func("/overlay/zoom", test_every_zoom_is_cheap);
+    g_test_add_func("/overlay/comb", test_comb_fans_out_round_a_sharp_turn);
     return g_test_run();
 }

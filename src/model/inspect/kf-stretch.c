@@ -3,6 +3,8 @@
 #include "geometry/kf-tolerance.h"
 #include "model/inspect/kf-probe.h"
 
+#define LOCUS_INSET 1e-4 /* of u; at its ends one arc has no length */
+
 /* @t, moved by whole laps of a closed contour to be @from or more. */
 static double from_lap(const KfContour *source, double from, double t) {
     double lap = source->n_spans;
@@ -95,4 +97,16 @@ void kf_stretch_triangle(const KfStretch *self, KfBiarc biarc, KfVec2 corners[3]
     corners[0] = (KfVec2){0, self->construction.alpha};
     corners[1] = (KfVec2){first / whole, self->construction.alpha + kf_arc_sweep(biarc.first)};
     corners[2] = (KfVec2){1, self->construction.beta};
+}
+
+void kf_stretch_locus(const KfStretch *self, KfVec2 *apexes, guint n) {
+    KfBiarc best = self->construction.best;
+    KfVec2 start = kf_arc_tangent(best.first, 0), end = kf_arc_tangent(best.second, 1);
+    for (guint i = 0; i < n; i++) {
+        double u = CLAMP(i / (n - 1.0), LOCUS_INSET, 1 - LOCUS_INSET);
+        KfVec2 corners[3];
+        kf_stretch_triangle(self, kf_biarc_new(best.first.a, start, best.second.b, end, u),
+                            corners);
+        apexes[i] = corners[1];
+    }
 }

@@ -26,6 +26,9 @@ double kf_stretch_length_to(const KfStretch *self, const KfInspection *inspectio
 KfPlace kf_stretch_at_length(const KfStretch *self, const KfInspection *inspection, double length);
 /** The triangle of @biarc in the construction's tangent graph: its start, apex and end. */
 void kf_stretch_triangle(const KfStretch *self, KfBiarc biarc, KfVec2 corners[3]);
+/** The apexes of @n biarcs, from one end of the stretch to the other. Their line is straight only
+ * for small angles. */
+void kf_stretch_locus(const KfStretch *self, KfVec2 *apexes, guint n);
 
 /** The piece of @fit, a path along all of @source, that stands for the parameter @t. */
 const KfPiece *kf_fit_piece_at(const KfPath *fit, const KfContour *source, double t);

@@ -15,9 +15,11 @@
 #define BAND_WIDEST 4000 /* a wider band would only tint the whole view */
 #define LEAST_SIZE 90    /* of a typical contour, for whiskers to be told apart */
 #define COMB_STEP 5
-#define COMB_MOST 44   /* the tooth of a typical curvature */
-#define COMB_SHARE 0.1 /* of the contour's size, which that is at most */
-#define COMB_CAP 2.5   /* times that, for the sharpest turn */
+#define COMB_MOST 44    /* the tooth of a typical curvature */
+#define COMB_SHARE 0.07 /* of the contour's size, which that is at most */
+#define COMB_CAP 1.8    /* times that, for the sharpest turn */
+#define COMB_FAN 10     /* between tips, over which a turn gets more teeth */
+#define COMB_HALVINGS 4
 #define COMB_LEAST_SIZE 30
 #define REACH_STEP 2.5
 
@@ -128,22 +130,46 @@ void kf_scene_add_error(KfScene *scene, const KfInspection *inspection) {
 }
 
 typedef struct {
+    double t;
+    KfVec2 root, left;
+    double length; /* mm, towards the left */
+} Tooth;
+
+typedef struct {
     const KfContour *contour;
     double tooth, typical; /* the mm of a tooth at this curvature */
     Line tips;
+    Tooth last;
 } CombWalk;
+
+static Tooth tooth_at(const CombWalk *self, double t) {
+    double share = kf_contour_curvature(self->contour, t, FALSE) / self->typical;
+    return (Tooth){t, kf_contour_point(self->contour, t),
+                   kf_vec2_left(kf_contour_tangent(self->contour, t, FALSE)),
+                   -self->tooth * CLAMP(share, -COMB_CAP, COMB_CAP)};
+}
+
+/* Where a sharp turn fans the teeth out, more go between them, up to @halvings times. */
+static void add_tooth(CombWalk *self, Tooth tooth, gboolean follows, int halvings) {
+    KfScene *scene = self->tips.scene;
+    double fan = kf_vec2_distance(tooth.left, self->last.left) *
+                 fmax(fabs(tooth.length), fabs(self->last.length));
+    if (follows && halvings > 0 && fan * kf_scene_get_view(scene)->scale > COMB_FAN) {
+        add_tooth(self, tooth_at(self, (self->last.t + tooth.t) / 2), TRUE, halvings - 1);
+        add_tooth(self, tooth, TRUE, halvings - 1);
+        return;
+    }
+    KfVec2 tip = kf_vec2_mad(tooth.root, tooth.left, tooth.length);
+    kf_scene_add_arc(scene, kf_arc_line(tooth.root, tip),
+                     (KfPen){kf_color_alpha(self->tips.pen.color, 0.45F), 1, FALSE});
+    line_to(&self->tips, tip, follows);
+    self->last = tooth;
+}
 
 static gboolean visit_comb(double t, gboolean follows, gpointer data) {
     CombWalk *self = data;
-    KfScene *scene = self->tips.scene;
-    KfVec2 p = kf_contour_point(self->contour, t);
-    KfVec2 left = kf_vec2_left(kf_contour_tangent(self->contour, t, FALSE));
-    double share = kf_contour_curvature(self->contour, t, FALSE) / self->typical;
-    KfVec2 tip = kf_vec2_mad(p, left, -self->tooth * CLAMP(share, -COMB_CAP, COMB_CAP));
-    kf_scene_add_arc(scene, kf_arc_line(p, tip),
-                     (KfPen){kf_color_alpha(self->tips.pen.color, 0.45F), 1, FALSE});
-    line_to(&self->tips, tip, follows);
-    return !kf_scene_is_full(scene);
+    add_tooth(self, tooth_at(self, t), follows, COMB_HALVINGS);
+    return !kf_scene_is_full(self->tips.scene);
 }
 
 void kf_scene_add_comb(KfScene *scene, const KfContour *contour, double typical) {
@@ -153,7 +179,7 @@ void kf_scene_add_comb(KfScene *scene, const KfContour *contour, double typical)
     if (size < COMB_LEAST_SIZE || typical == 0 || kf_scene_is_full(scene))
         return;
     KfPen pen = {kf_scene_get_theme(scene)->comb, 1, FALSE};
-    CombWalk comb = {contour, tooth / scale, typical, line_new(scene, pen)};
+    CombWalk comb = {contour, tooth / scale, typical, .tips = line_new(scene, pen)};
     KfWalk walk = walk_view(scene, COMB_STEP, COMB_CAP * tooth);
     walk.visit = visit_comb;
     walk.data = &comb;

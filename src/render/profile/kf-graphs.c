@@ -192,19 +192,21 @@ KfPlot *kf_graph_new_construction(const KfStretch *stretch, KfUnit units, const 
     g_autofree char *x = g_strdup_printf(_("Length along the stretch (%s)"), kf_unit_symbol(units));
     KfPlot *plot = kf_plot_new(x, _("Above base (°)"));
     KfVec2 graph[KF_GRAPH_SAMPLES], halving = {c->halving, 0};
-    KfVec2 base[] = {{0, c->alpha}, {1, c->beta}}, locus[] = {{0, -c->beta}, {1, -c->alpha}};
+    KfVec2 base[] = {{0, c->alpha}, {1, c->beta}}, locus[KF_GRAPH_SAMPLES];
+    kf_stretch_locus(stretch, locus, KF_GRAPH_SAMPLES);
     memcpy(graph, c->graph, sizeof graph);
     place_points(stretch, units, graph, KF_GRAPH_SAMPLES);
     place_points(stretch, units, base, 2);
-    place_points(stretch, units, locus, 2);
+    place_points(stretch, units, locus, KF_GRAPH_SAMPLES);
     place_points(stretch, units, &halving, 1);
     kf_plot_set_caption(plot, captions[stretch->kind]);
     kf_plot_add_fill(plot, graph, KF_GRAPH_SAMPLES, kf_color_alpha(theme->construction, 0.2F),
                      _("Area"));
-    kf_plot_add_line(plot, base, 2, (KfPen){theme->dim, 1, FALSE}, _("Base"));
+    kf_plot_add_line(plot, base, 2, (KfPen){theme->dim, 1, FALSE}, _("Base line"));
     kf_plot_add_rule(plot, TRUE, halving.x, (KfPen){theme->construction, 1, TRUE},
                      _("Halving line"));
-    kf_plot_add_line(plot, locus, 2, (KfPen){theme->good, 1, FALSE}, _("Apex locus"));
+    kf_plot_add_line(plot, locus, KF_GRAPH_SAMPLES, (KfPen){theme->good, 1, FALSE},
+                     _("Apex locus"));
     kf_plot_add_line(plot, graph, KF_GRAPH_SAMPLES, (KfPen){theme->source, 1.3F, FALSE},
                      _("Source"));
     add_triangle(plot, stretch, units, c->guess, (KfPen){theme->arc_b, 1.5F, TRUE}, "q0");

@@ -149,6 +149,23 @@ static void test_every_arc_has_a_construction(void) {
     }
 }
 
+/* A joint at the very start is the start of one arc to the end, which turns from -beta to beta. */
+static void test_apexes_lie_on_their_locus(void) {
+    enum { N = 1001 };
+    g_autoptr(KfContour) ellipse = kf_sample_ellipse(40, 10);
+    KfStretch stretch = {.source = ellipse, .t0 = 0.05, .t1 = 0.95};
+    g_assert_true(kf_biarc_construct(ellipse, stretch.t0, stretch.t1, &stretch.construction));
+    KfVec2 locus[N], corners[3];
+    kf_stretch_locus(&stretch, locus, N);
+    g_assert_cmpfloat_with_epsilon(locus[0].y, -stretch.construction.beta, 1e-3);
+    g_assert_cmpfloat_with_epsilon(locus[N - 1].y, -stretch.construction.alpha, 1e-3);
+    kf_stretch_triangle(&stretch, stretch.construction.best, corners);
+    double nearest = INFINITY;
+    for (guint i = 0; i < N; i++)
+        nearest = fmin(nearest, kf_vec2_distance(locus[i], corners[1]));
+    g_assert_cmpfloat(nearest, <, 1e-3);
+}
+
 static gboolean count_visit(double at, gboolean follows, gpointer count) {
     ++*(guint *)count;
     return TRUE;
@@ -172,6 +189,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/inspect/chords-first", test_chords_first_overcuts);
     g_test_add_func("/inspect/reach-and-miters", test_reach_and_miters);
     g_test_add_func("/inspect/construction", test_every_arc_has_a_construction);
+    g_test_add_func("/inspect/locus", test_apexes_lie_on_their_locus);
     g_test_add_func("/inspect/walk", test_walk_visits_only_the_window);
     return g_test_run();
 }
