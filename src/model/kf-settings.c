@@ -99,7 +99,7 @@ const KfOption kf_settings_options[] = {
      .min = -6,
      .max = 6,
      .label = N_("Stiffness"),
-     .help = N_("Of the smoothing spline, in powers of ten from the automatic choice")},
+     .help = N_("How stiff the smoothing spline is, in powers of ten from the automatic choice")},
     {0},
 };
 

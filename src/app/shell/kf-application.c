@@ -71,7 +71,7 @@ static void on_about(GSimpleAction *action, GVariant *parameter, gpointer self) 
         KF_APP_ID, "version", KF_VERSION, "comments",
         _("Turns free-form curves into profiles that a machine can cut, and proves how far they "
           "stray."),
-        NULL);
+        "translator-credits", _("translator-credits"), NULL);
 }
 
 static void follow_style(KfApplication *self) {

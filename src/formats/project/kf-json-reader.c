@@ -1,25 +1,22 @@
 #include "formats/project/kf-json-reader.h"
 
+#include "formats/read/kf-text.h"
 #include "geometry/kf-error.h"
 #include "model/kf-units.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+#define LEAST_MARK_BYTE 0xBB            /* of any byte-order mark */
 #define MOST_VALUES (8L * KF_MAX_SPANS) /* a shape of one span takes fewer than 8 */
 #define ESCAPE_SIZE 6                   /* \u0041 */
 
-const char *kf_json_start(GBytes *bytes, gsize *size) {
-    const char *text = g_bytes_get_data(bytes, size);
-    gsize mark = strlen(BYTE_ORDER_MARK);
-    if (*size >= mark && memcmp(text, BYTE_ORDER_MARK, mark) == 0) {
-        text += mark;
-        *size -= mark;
-    }
-    for (; *size > 0 && g_ascii_isspace(*text); --*size)
-        text++;
-    return text;
+gboolean kf_json_starts_object(GBytes *bytes) {
+    gsize size, i = 0;
+    const guchar *data = g_bytes_get_data(bytes, &size);
+    while (i < size && (data[i] == 0 || data[i] >= LEAST_MARK_BYTE || g_ascii_isspace(data[i])))
+        i++;
+    return i < size && data[i] == '{';
 }
 
 /* The UTF-16 unit of the \u escape at @at, or 0 if there is none. */
@@ -83,9 +80,12 @@ static guint count_lines(const char *from, const char *to) {
 }
 
 JsonNode *kf_json_parse(GBytes *bytes, GError **error) {
+    g_autoptr(GBytes) narrow = kf_text_narrow(bytes, error);
+    if (narrow == NULL)
+        return NULL;
     gsize size;
-    const char *text = kf_json_start(bytes, &size), *at = text;
-    const char *cause = size == 0 || *text != '{'               ? _("this is not a Kerf project")
+    const char *text = g_bytes_get_data(narrow, &size), *at = text;
+    const char *cause = !kf_json_starts_object(narrow)          ? _("this is not a Kerf project")
                         : !g_utf8_validate_len(text, size, &at) ? _("the text is not UTF-8")
                                                                 : NULL;
     if (cause == NULL) {
@@ -103,8 +103,8 @@ JsonNode *kf_json_parse(GBytes *bytes, GError **error) {
         cause = _("this is not JSON");
         at = text;
     }
-    g_set_error(error, KF_ERROR, KF_ERROR_INVALID, _("line %u: %s"),
-                line + count_lines(g_bytes_get_data(bytes, NULL), at), cause);
+    g_set_error(error, KF_ERROR, KF_ERROR_INVALID, _("line %u: %s"), line + count_lines(text, at),
+                cause);
     return NULL;
 }
 

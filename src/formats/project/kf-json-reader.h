@@ -19,8 +19,8 @@ struct KfJson {
 
 /** Parses @bytes, which must hold one object. */
 JsonNode *kf_json_parse(GBytes *bytes, GError **error);
-/** @bytes from their first character that is neither space nor a byte-order mark. */
-const char *kf_json_start(GBytes *bytes, gsize *size);
+/** Whether @bytes start with a brace, in any Unicode encoding. */
+gboolean kf_json_starts_object(GBytes *bytes);
 
 static inline gboolean kf_json_ok(const KfJson *self) { return *self->error == NULL; }
 /** Reports a fault in the member @name, or with NULL in the object itself. */

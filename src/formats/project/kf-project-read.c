@@ -1,6 +1,7 @@
 #include "config.h"
 #include "formats/project/kf-project-file.h"
 #include "formats/project/kf-project-geometry.h"
+#include "formats/read/kf-text.h"
 #include "geometry/kf-error.h"
 
 #include <glib/gi18n.h>
@@ -12,10 +13,10 @@ gboolean kf_project_is_named(const char *path) {
 }
 
 gboolean kf_project_detect(GBytes *bytes) {
-    gsize size;
-    const char *text = kf_json_start(bytes, &size);
-    return size > 0 && *text == '{' &&
-           g_strstr_len(text, (gssize)size, "\"" KF_PROJECT_FORMAT "\"") != NULL;
+    g_autoptr(GBytes) narrow = kf_json_starts_object(bytes) ? kf_text_narrow(bytes, NULL) : NULL;
+    gsize size = 0;
+    const char *text = narrow != NULL ? g_bytes_get_data(narrow, &size) : NULL;
+    return size > 0 && g_strstr_len(text, (gssize)size, "\"" KF_PROJECT_FORMAT "\"") != NULL;
 }
 
 static void check_version(const KfJson *root) {

@@ -8,6 +8,7 @@
 
 /* The layer that every DXF file has. */
 #define FIRST_LAYER "0"
+#define SPARE_LAYER "Drawn" /* not translated: exports are the same in every language */
 
 int kf_point_ref_compare(gconstpointer a, gconstpointer b) {
     const KfPointRef *p = a, *q = b;
@@ -55,7 +56,7 @@ static guint layer_to_draw_on(KfEdit *self) {
         if (!kf_drawing_layer(self->drawing, i)->excluded)
             return i;
     return kf_drawing_ensure_layer(self->drawing,
-                                   self->drawing->layers->len == 0 ? FIRST_LAYER : _("Drawn"));
+                                   self->drawing->layers->len == 0 ? FIRST_LAYER : SPARE_LAYER);
 }
 
 void kf_edit_add(KfEdit *self, KfContour *contour) {

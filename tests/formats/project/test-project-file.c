@@ -185,6 +185,23 @@ static void test_version_1(void) {
     g_assert_cmpuint(project.approval->profile->tracks->len, ==, 4);
 }
 
+static void test_encodings(void) {
+    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"};
+    g_autofree char *sample = dup_sample();
+    g_autoptr(GString) text = g_string_new("\uFEFF\n");
+    g_string_append(text, sample);
+    g_string_replace(text, "\n", "\r\n", 0);
+    for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++) {
+        gsize size = 0;
+        char *data = g_convert(text->str, -1, encodings[i], "UTF-8", NULL, &size, NULL);
+        g_autoptr(GBytes) bytes = g_bytes_new_take(data, size);
+        g_auto(KfProject) project = {0};
+        g_assert_true(kf_project_detect(bytes));
+        g_assert_true(kf_project_read(bytes, &project, NULL, NULL));
+        g_assert_true(holds(&project));
+    }
+}
+
 /* Any one digit of what was approved. Far decimals are left alone: reading makes ends that lie
  * within rounding one again, and so restores the approved geometry. */
 static void test_edits_void(void) {
@@ -255,6 +272,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/project/last-bit", test_last_bit);
     g_test_add_func("/project/all-but-curves", test_all_but_curves);
     g_test_add_func("/project/faults", test_faults);
+    g_test_add_func("/project/encodings", test_encodings);
     g_test_add_func("/approval/geometry-is-kept", test_geometry_is_kept);
     g_test_add_func("/approval/changes-void", test_changes_void);
     g_test_add_func("/approval/version-1", test_version_1);

@@ -127,8 +127,8 @@ const KfLesson kf_lesson_tilt = {
              "<i>e</i> ≈ |<i>κ</i>′| ℓ³ / 124.7"},
             {N_("Spend it on length"),
              N_("The error grows with the cube of the length, so a third of the error buys arcs "
-                "almost half as long again. Kerf’s fewest-arcs method searches the tangents that "
-                "can be reached, and comes close to the limit as the tolerance shrinks."),
+                "almost half as long again. Kerf’s fewest-arcs method lets every joint move and "
+                "tilt, and comes close to the limit as the tolerance shrinks."),
              "<i>n</i> → ∫ ∛(|<i>κ</i>′| / 124.7<i>ε</i>) d<i>s</i>"},
         },
     .handles = {{"", {0, 12}}, {"", {37, 27}}, {"", {73, 15}}, {"", {110, 30}}},
