@@ -1,6 +1,6 @@
 project('kerf', 'c',
   version: '1.0.0',
-  meson_version: '>= 0.61',
+  meson_version: '>= 0.62',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
 
 app_id = 'app.kerf.Kerf'

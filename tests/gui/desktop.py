@@ -9,12 +9,13 @@ import sys
 import tempfile
 
 WIDTH, HEIGHT = 1600, 1000
+MORTAL = ("setpriv", "--pdeathsig", "TERM")  # Before a command: it ends even if we crash.
 
 
 def _serve(*command):
     """Starts a server that prints its address once it is ready, and returns that."""
-    server = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                              text=True, start_new_session=True)
+    server = subprocess.Popen([*MORTAL, *command], stdout=subprocess.PIPE,
+                              stderr=subprocess.DEVNULL, text=True, start_new_session=True)
 
     def stop():
         os.killpg(server.pid, signal.SIGTERM)  # with the services that it started
