@@ -1,8 +1,10 @@
 #include "cli/kf-cli-profile.h"
 
+#include "render/kf-ink.h"
+
 #include <glib/gi18n.h>
 
-#define BOUND_DIGITS 4
+#define DIGITS 4
 
 gboolean kf_cli_is_project(const char *path) {
     g_autofree char *lower = g_ascii_strdown(path, -1);
@@ -86,8 +88,8 @@ static void describe_fairing(KfCli *self, const KfProfile *profile) {
     kf_cli_put_number(self, "residual_rms", sqrt(squares / n));
     kf_cli_put_count(self, "outliers", n_outliers);
     kf_cli_end(self);
-    g_autofree char *most = kf_length_text(largest, KF_UNIT_MM, BOUND_DIGITS);
-    g_autofree char *mean = kf_length_text(sum / n, KF_UNIT_MM, BOUND_DIGITS);
+    g_autofree char *most = kf_length_text(largest, KF_UNIT_MM, DIGITS);
+    g_autofree char *mean = kf_length_text(sum / n, KF_UNIT_MM, DIGITS);
     kf_cli_say(self, _("Fairing moved the points by up to %s, mean %s; the bound leaves this out"),
                most, mean);
 }
@@ -104,9 +106,8 @@ void kf_cli_describe_profile(KfCli *self, const KfProfile *profile, const KfWrit
     kf_cli_put_count(self, "evaluations", (gint64)profile->evaluations);
 
     say_counts(self, profile, written);
-    g_autofree char *bound = kf_length_text(written->error_bound, KF_UNIT_MM, BOUND_DIGITS);
-    g_autofree char *tolerance =
-        kf_length_text(profile->settings.tolerance, KF_UNIT_MM, BOUND_DIGITS);
+    g_autofree char *bound = kf_bound_text(written->error_bound, KF_UNIT_MM);
+    g_autofree char *tolerance = kf_length_text(profile->settings.tolerance, KF_UNIT_MM, DIGITS);
     kf_cli_say(self, _("Proven error bound %s, tolerance %s"), bound, tolerance);
     describe_fairing(self, profile);
 }

@@ -8,6 +8,9 @@
 #define KF_ANGLE_EPS 1e-9  /* rad; directions this close are the same */
 #define KF_PARAM_EPS 1e-12 /* of a span; parameters this close are the same */
 
+/* mm; an error under a tenth of the finest tolerance is mere rounding. */
+#define KF_ROUNDING_ERROR 1e-7
+
 /* rad; pieces that meet within this angle have a common tangent. */
 #define KF_KINK_EPS 1e-7
 

@@ -1,5 +1,7 @@
 #include "render/kf-ink.h"
 
+#include "geometry/kf-tolerance.h"
+
 #define MAX_DECIMALS 12
 
 PangoLayout *kf_ink_layout_new(cairo_t *cr, double size, gboolean bold) {
@@ -57,6 +59,8 @@ char *kf_step_text(double value, double step) {
 }
 
 char *kf_bound_text(double mm, KfUnit units) {
+    if (mm > 0 && mm < KF_ROUNDING_ERROR)
+        return kf_length_text(KF_ROUNDING_ERROR, units, 1);
     const int digits = 3;
     double unit = kf_unit_mm(units);
     double step = unit * pow(10, floor(log10(mm / unit)) - (digits - 1));

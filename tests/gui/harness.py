@@ -1,7 +1,7 @@
 """Drives the real window with mouse and keys, on a display and a bus of its own.
 
 A test derives from GuiTest and calls self.start(FILE). Any warning or unclean exit fails it, and
-so does a leak in a run without a file chooser.
+so does a leak, unless the run sets gtk_leaks.
 To look at the window from a script:
 
     with harness.Kerf("data/examples/die.dxf", size=(1100, 700), dark=True) as kerf:
@@ -75,7 +75,7 @@ class Kerf:
         self.home = Path(home or tempfile.mkdtemp(prefix="kerf-home-"))
         self.log = tempfile.TemporaryFile("w+")
         self.window = 1
-        self.chose_file = False
+        self.gtk_leaks = False  # as its file chooser and the X clipboard do
         self.bus = Gio.bus_get_sync(Gio.BusType.SESSION)
         settings = self.home / ".config" / "glib-2.0" / "settings" / "keyfile"
         if (size or dark) and not settings.exists():
@@ -280,7 +280,7 @@ class Kerf:
         """Answers the file chooser of this title."""
         chooser = self.wait(lambda: self.windows(title), f"the chooser {title!r}")[0]
         self.focus(chooser)
-        self.chose_file = True
+        self.gtk_leaks = True
 
         top = self.wait(lambda: [n for n in self._tops() if n.name == title], title)[0]
 
@@ -369,8 +369,8 @@ class Kerf:
                     discard = self.find("Discard", "push button")
                     self._despite_exit(lambda: discard.queryAction().doAction(0))
             code, errors = self.process.wait(PATIENCE), self.errors()
-            if self.chose_file and errors.count("ERROR: ") == errors.count("ERROR: LeakS") == 1:
-                code = 0  # GTK's file chooser leaks, in stacks that cannot be told from ours.
+            if self.gtk_leaks and errors.count("ERROR: ") == errors.count("ERROR: LeakS") == 1:
+                code = 0  # Their stacks cannot be told from ours.
             assert code == 0 and "WARNING" not in errors, f"kerf ended ({code}):\n{errors}"
         finally:
             self.kill()

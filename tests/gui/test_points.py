@@ -50,6 +50,7 @@ class PointsTest(harness.GuiTest):
 
     def test_paste_from_a_spreadsheet(self):
         kerf = self.start(harness.EXAMPLES / "ellipse.dxf")
+        kerf.gtk_leaks = True
         self.copy("Y (cm)\tX (cm)\r\n0\t0\r\n1,5\t2\r\n0\t4\r\n")
         kerf.key("ctrl+shift+v")
         kerf.shows("40 mm × 15 mm")

@@ -5,13 +5,13 @@
 #include "app/export/kf-export-task.h"
 #include "app/shell/kf-controls.h"
 #include "formats/write/kf-plain-text.h"
+#include "render/kf-ink.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #define PREVIEW_LINES 600
 #define PREVIEW_BYTES 40000 /* so that long lines do not slow the view either */
-#define BOUND_DIGITS 4
 
 typedef enum { GROUP_FILE, GROUP_MACHINE, GROUP_CUT, N_GROUPS } Group;
 typedef enum { ALWAYS, FOR_POINT, FOR_DXF, FOR_GCODE, FOR_MILL, FOR_LASER } Use;
@@ -126,8 +126,8 @@ static void show_text(KfExportDialog *self, GBytes *bytes) {
 static void show_summary(KfExportDialog *self, const KfExported *exported) {
     guint n = exported->written.n_pieces;
     g_autofree char *size = g_format_size(g_bytes_get_size(exported->bytes));
-    g_autofree char *bound = kf_length_text(exported->written.error_bound,
-                                            kf_document_get_units(self->document), BOUND_DIGITS);
+    g_autofree char *bound =
+        kf_bound_text(exported->written.error_bound, kf_document_get_units(self->document));
     /* Translators: a count, a length and a file size. */
     g_autofree char *summary = g_strdup_printf(ngettext("%u piece · within %s as written · %s",
                                                         "%u pieces · within %s as written · %s", n),

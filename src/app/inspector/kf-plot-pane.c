@@ -129,7 +129,18 @@ static void update_controls(KfPlotPane *self) {
                                                                            : "empty");
 }
 
+static void follow_selected_shape(KfPlotPane *self) {
+    const GArray *shapes = kf_document_get_selection(self->inspector->document);
+    if (shapes->len != 1 || inspection_of(self) == NULL)
+        return;
+    guint shape = g_array_index(shapes, guint, 0);
+    const KfPiece *chosen = kf_inspection_piece(inspection_of(self), self->chosen);
+    if (chosen == NULL || chosen->source != shape)
+        self->chosen = kf_inspection_find_shape(inspection_of(self), shape);
+}
+
 static void update(KfPlotPane *self) {
+    follow_selected_shape(self);
     gboolean was_constructing = self->constructing;
     self->has_stretch =
         self->page == KF_TRACE_DIRECTION && inspection_of(self) != NULL &&

@@ -2,6 +2,7 @@
 #include "cli/kf-cli-profile.h"
 #include "formats/surface/kf-surface-write.h"
 #include "geometry/kf-error.h"
+#include "render/kf-ink.h"
 
 #include <glib/gi18n.h>
 
@@ -122,7 +123,7 @@ static void describe_surface(KfCli *cli, const KfSkin *skin, KfSurfaceWritten wr
     kf_cli_say(cli, _("Wrote %s"), cli->output);
     kf_cli_say(cli, _("Sections: %u, points: %u, control points: %u × %u"), skin->sections->len,
                n_points, surface->u.n, surface->v.n);
-    g_autofree char *bound = kf_length_text(written.error_bound, KF_UNIT_MM, DIGITS);
+    g_autofree char *bound = kf_bound_text(written.error_bound, KF_UNIT_MM);
     if (written.n_triangles > 0)
         kf_cli_say(cli, _("Triangles: %u, within %s of the surface"), written.n_triangles, bound);
 }

@@ -156,6 +156,16 @@ static double first_pass_distance(guint item, KfVec2 p, gpointer data) {
                                                              : INFINITY;
 }
 
+KfPlace kf_inspection_find_shape(const KfInspection *self, guint shape) {
+    for (guint track = 0; track < self->profile->tracks->len; track++) {
+        const KfPath *path = kf_profile_track(self->profile, track)->path;
+        for (guint i = 0; i < path->n; i++)
+            if (path->pieces[i].source == shape)
+                return (KfPlace){TRUE, track, i, 0};
+    }
+    return (KfPlace){0};
+}
+
 double kf_inspection_first_pass_distance(const KfInspection *self, KfVec2 p, double limit) {
     return kf_box_index_nearest(self->index, p, limit, first_pass_distance, (gpointer)self, NULL);
 }

@@ -29,6 +29,8 @@ const KfPiece *kf_inspection_piece(const KfInspection *self, KfPlace place);
 KfVec2 kf_inspection_point(const KfInspection *self, KfPlace place);
 /** The place nearest to @p, if that is closer than @limit. */
 KfPlace kf_inspection_pick(const KfInspection *self, KfVec2 p, double limit);
+/** The start of the first piece that stands for @shape, if any does. */
+KfPlace kf_inspection_find_shape(const KfInspection *self, guint shape);
 /** The distance from @p to the first pass, or @limit if that is less. */
 double kf_inspection_first_pass_distance(const KfInspection *self, KfVec2 p, double limit);
 /** The removed loop nearest to @p, if that is closer than @limit; or NULL. */

@@ -81,7 +81,7 @@ static inline const KfTrack *kf_profile_track(const KfProfile *self, guint index
 }
 /** Whether nothing but rounding sets the result apart from what was asked for. */
 static inline gboolean kf_profile_is_exact(const KfProfile *self) {
-    return self->error_bound < KF_LENGTH_EPS;
+    return self->error_bound < KF_ROUNDING_ERROR;
 }
 /** Fails with KF_ERROR_EMPTY, naming the cause, if there is nothing to export. */
 gboolean kf_profile_check(const KfProfile *self, GError **error);

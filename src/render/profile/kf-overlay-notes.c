@@ -103,7 +103,7 @@ static void add_key(KfScene *scene, int line, KfPen pen, const char *text) {
 static void add_offset_key(const KfOverlay *self, KfScene *scene, const KfProfile *profile) {
     const KfTheme *theme = kf_scene_get_theme(scene);
     int line = 0;
-    if (self->shown & KF_SHOW_LOOPS) {
+    if ((self->shown & KF_SHOW_LOOPS) && profile->offset != NULL) {
         guint n = profile->loops_removed;
         g_autofree char *text =
             g_strdup_printf(ngettext("%u loop removed", "%u loops removed", n), n);

@@ -183,7 +183,8 @@ static void add_warnings(const Reader *self, KfDrawing *drawing) {
     g_autofree char *skipped = list_counts(self->skipped);
     g_autofree char *missing = list_counts(self->missing);
     if (*skipped != '\0')
-        kf_notes_add(notes, KF_NOTE_SKIPPED, NULL, _("Skipped what is no curve: %s"), skipped);
+        kf_notes_add(notes, KF_NOTE_SKIPPED, NULL, _("Skipped, as they are not curves: %s"),
+                     skipped);
     if (*missing != '\0')
         kf_notes_add(notes, KF_NOTE_SKIPPED, NULL, _("Skipped blocks that are not in the file: %s"),
                      missing);
