@@ -1,5 +1,6 @@
 #include "model/inspect/kf-probe.h"
 #include "model/inspect/kf-sample-profiles.h"
+#include "render/kf-ink.h"
 #include "render/kf-scene-items.h"
 #include "render/profile/kf-fringes.h"
 
@@ -25,6 +26,27 @@ static KfProfile *offset_square(double distance) {
     KfSettings settings = kf_settings_default();
     settings.offset.distance = distance;
     return kf_sample_profile(kf_sample_square(20), &settings);
+}
+
+static void assert_bound(double mm, const char *expected) {
+    g_autofree char *text = kf_bound_text(mm, KF_UNIT_MM);
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static void test_bounds_are_rounded_up(void) {
+    assert_bound(0.0098712, "0.00988 mm");
+    assert_bound(0.01, "0.01 mm");
+    assert_bound(3e-12, "0.0000001 mm");
+}
+
+static void test_offset_of_lines_is_exact(void) {
+    KfSettings settings = kf_settings_default();
+    settings.offset.distance = 3;
+    g_autoptr(KfProfile) square = kf_sample_profile(kf_sample_square(2000), &settings);
+    g_assert_true(kf_profile_is_exact(square));
+    settings.tolerance = 1e-4;
+    g_autoptr(KfProfile) ellipse = kf_sample_profile(kf_sample_ellipse(40, 20), &settings);
+    g_assert_false(kf_profile_is_exact(ellipse));
 }
 
 static void test_words(void) {
@@ -87,6 +109,8 @@ static void test_every_zoom_is_cheap(void) {
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/overlay/bounds", test_bounds_are_rounded_up);
+    g_test_add_func("/overlay/exact", test_offset_of_lines_is_exact);
     g_test_add_func("/overlay/words", test_words);
     g_test_add_func("/overlay/whiskers", test_whiskers_agree_with_the_legend);
     g_test_add_func("/overlay/zoom", test_every_zoom_is_cheap);

@@ -180,6 +180,24 @@ static void test_walk_visits_only_the_window(void) {
     g_assert_cmpuint(count, <=, 104);
 }
 
+static void test_find_shape(void) {
+    g_autoptr(KfDrawing) drawing = kf_drawing_new();
+    guint layer = kf_drawing_ensure_layer(drawing, "0");
+    for (int side = 10; side <= 30; side += 10) {
+        g_autoptr(KfContour) square = kf_sample_square(side);
+        kf_drawing_add(drawing, square, NULL, layer);
+    }
+    KfSettings settings = kf_settings_default();
+    g_autoptr(KfProfile) profile = kf_profile_compute(drawing, &settings, NULL, NULL);
+    g_autoptr(KfInspection) inspection = kf_inspection_new(profile);
+    for (guint shape = 0; shape < 3; shape++) {
+        KfVec2 corner =
+            kf_inspection_point(inspection, kf_inspection_find_shape(inspection, shape));
+        g_assert_cmpfloat_with_epsilon(fabs(corner.x), 5.0 * (shape + 1), 1e-9);
+    }
+    g_assert_null(kf_inspection_piece(inspection, kf_inspection_find_shape(inspection, 3)));
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(circle_cases); i++)
@@ -190,6 +208,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/inspect/reach-and-miters", test_reach_and_miters);
     g_test_add_func("/inspect/construction", test_every_arc_has_a_construction);
     g_test_add_func("/inspect/locus", test_apexes_lie_on_their_locus);
+    g_test_add_func("/inspect/find-shape", test_find_shape);
     g_test_add_func("/inspect/walk", test_walk_visits_only_the_window);
     return g_test_run();
 }
