@@ -23,6 +23,11 @@ support = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: core)
 
+if get_option('b_sanitize') == 'thread'
+  support = declare_dependency(dependencies: support, sources: 'kf-thread-order.c',
+    link_args: '-Wl,--wrap=g_atomic_rc_box_release,--wrap=g_atomic_rc_box_release_full')
+endif
+
 foreach source : core_tests
   name = fs.stem(source)
   test(name, executable(name, source, dependencies: support),
