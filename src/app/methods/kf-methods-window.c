@@ -65,7 +65,7 @@ static void show_method(KfMethodsWindow *self, int method) {
     set_cell(row, ERROR,
              fits ? kf_bound_text(score->error_bound, kf_document_get_units(self->document))
                   : NULL);
-    set_cell(row, TIME, fits ? g_strdup_printf(_("%.1f ms"), 1000 * score->seconds) : NULL);
+    set_cell(row, TIME, fits ? g_strdup_printf(_("%.2f ms"), 1000 * score->seconds) : NULL);
     g_autofree char *tip = score != NULL && !fits ? kf_summary_sentence(score->failure)
                                                   : g_strdup(_("Use this method"));
     gtk_widget_set_tooltip_text(row->row, tip);
