@@ -1,6 +1,7 @@
 """Drawing and editing with mouse and keys. Clicks land on the grid, so results are exact."""
 
 import math
+import signal
 
 import harness
 from harness import xdotool
@@ -99,6 +100,18 @@ class EditorTest(harness.GuiTest):
         kerf.key("Escape", "Return", "Escape")
         kerf.wait(lambda: kerf.state("win.tool") == "select")
         self.assertEqual(kerf.settle()["shapes"], 4)
+
+    def test_freehand_keeps_the_motion_between_frames(self):
+        kerf = self.new()
+        kerf.key("f")
+        kerf.wait(lambda: kerf.state("win.tool") == "freehand")
+        ring = [kerf.pixel(40 * math.cos(i * math.pi / 24), 40 * math.sin(i * math.pi / 24))
+                for i in range(49)]
+        kerf.process.send_signal(signal.SIGSTOP)  # The whole stroke falls within one frame.
+        kerf.drag_pixels(*ring, steps=1)
+        kerf.process.send_signal(signal.SIGCONT)
+        kerf.settle(shapes=1)
+        self.assertAlmostEqual(float(kerf.shows("Closed, ").split()[1]), 80 * math.pi, delta=6)
 
     def test_drag_is_one_step(self):
         kerf = self.new()

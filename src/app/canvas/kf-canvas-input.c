@@ -7,6 +7,25 @@
 #define KEY_PAN 48 /* px */
 #define PAN_SLOP 3 /* px that a click may move before it pans */
 
+/* GTK merges all the motion of one frame into an event, which here lies at @px. */
+static KfVec2 *find_trail(gpointer controller, KfVec2 px, guint *n) {
+    GdkEvent *event = gtk_event_controller_get_current_event(controller);
+    KfVec2 last;
+    *n = 0;
+    if (event == NULL || gdk_event_get_event_type(event) != GDK_MOTION_NOTIFY ||
+        !gdk_event_get_position(event, &last.x, &last.y))
+        return NULL;
+    guint length = 0;
+    g_autofree GdkTimeCoord *history = gdk_event_get_history(event, &length);
+    KfVec2 *trail = g_new(KfVec2, length);
+    for (guint i = 0; i < length; i++) {
+        KfVec2 place = {history[i].axes[GDK_AXIS_X], history[i].axes[GDK_AXIS_Y]};
+        if ((history[i].flags & GDK_AXIS_FLAG_X) && (history[i].flags & GDK_AXIS_FLAG_Y))
+            trail[(*n)++] = kf_vec2_add(px, kf_vec2_sub(place, last));
+    }
+    return trail;
+}
+
 static gboolean emit(KfCanvas *self, KfPointerKind kind, gpointer controller) {
     const KfCanvasInput *input = &self->input;
     KfPointer pointer = {.kind = kind,
@@ -17,6 +36,9 @@ static gboolean emit(KfCanvas *self, KfPointerKind kind, gpointer controller) {
                          .modifiers = controller != NULL
                                           ? gtk_event_controller_get_current_event_state(controller)
                                           : 0};
+    g_autofree KfVec2 *trail =
+        kind == KF_POINTER_DRAG ? find_trail(controller, input->px, &pointer.n_trail) : NULL;
+    pointer.trail = trail;
     gboolean taken = FALSE;
     g_signal_emit_by_name(self, "pointer", &pointer, &taken);
     return taken;
@@ -65,7 +87,9 @@ static void on_drag_begin(KfCanvas *self, double x, double y, gpointer gesture) 
 static void on_drag_update(KfCanvas *self, double dx, double dy, gpointer gesture) {
     KfCanvasInput *input = &self->input;
     KfVec2 px = kf_vec2_add(input->pressed, (KfVec2){dx, dy});
-    if (input->button == 0 || input->pinching || kf_vec2_equal(px, input->px))
+    guint n_trail = 0;
+    g_free(find_trail(gesture, px, &n_trail));
+    if (input->button == 0 || input->pinching || (kf_vec2_equal(px, input->px) && n_trail == 0))
         return;
     track(self, px, TRUE);
     if (!input->panning) {

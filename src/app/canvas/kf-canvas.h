@@ -33,6 +33,8 @@ typedef struct {
     guint button; /* primary or secondary; the middle one always pans */
     int n_press;
     GdkModifierType modifiers;
+    const KfVec2 *trail; /* px; where a drag went since its last event, oldest first */
+    guint n_trail;
 } KfPointer;
 
 GtkWidget *kf_canvas_new(void);

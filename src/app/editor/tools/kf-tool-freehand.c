@@ -12,6 +12,18 @@ static const char *hint(KfEditor *editor) {
                                  : _("Drag to draw; the stroke is smoothed when you let go");
 }
 
+static void extend(KfEditor *editor, KfVec2 px) {
+    KfDraft *draft = &editor->draft;
+    double away = kf_vec2_distance(px, draft->pressed_px);
+    /* The stroke starts where it has left the point it snapped to. */
+    if (draft->points->len == 1 && away <= CLOSING_REACH)
+        return;
+    draft->closing = draft->points->len > LEAST_POINTS && away <= CLOSING_REACH;
+    KfSketchPoint point = {.at = kf_view_to_world(kf_canvas_get_view(editor->canvas), px)};
+    if (!draft->closing)
+        g_array_append_val(draft->points, point);
+}
+
 static void on_pointer(KfEditor *editor, const KfPointer *pointer) {
     KfDraft *draft = &editor->draft;
     if (!draft->pressed)
@@ -22,13 +34,9 @@ static void on_pointer(KfEditor *editor, const KfPointer *pointer) {
         editor->snap.kind = KF_SNAP_NONE;
         g_array_append_vals(draft->points, &(KfSketchPoint){.at = draft->cursor}, 1);
     } else if (pointer->kind == KF_POINTER_DRAG && draft->pressed) {
-        double away = kf_vec2_distance(pointer->px, draft->pressed_px);
-        /* The stroke starts where it has left the point it snapped to. */
-        if (draft->points->len == 1 && away <= CLOSING_REACH)
-            return;
-        draft->closing = draft->points->len > LEAST_POINTS && away <= CLOSING_REACH;
-        if (!draft->closing)
-            g_array_append_vals(draft->points, &(KfSketchPoint){.at = pointer->at}, 1);
+        for (guint i = 0; i < pointer->n_trail; i++)
+            extend(editor, pointer->trail[i]);
+        extend(editor, pointer->px);
     } else if (pointer->kind == KF_POINTER_RELEASE && draft->pressed) {
         kf_draft_aim(editor, pointer, NULL);
         if (editor->snap.kind == KF_SNAP_END && !draft->closing)
