@@ -1,5 +1,6 @@
 #include "app/canvas/kf-layer.h"
 
+#include "app/canvas/kf-background.h"
 #include "app/canvas/kf-style.h"
 
 #define LIGHT_SIZE 9000 /* segments; about 10 ms for either painter without a GPU */
@@ -138,7 +139,7 @@ static void start_job(KfCanvasLayer *self, KfScene *scene) {
     self->heavy = TRUE;
     g_autoptr(GTask) task = g_task_new(NULL, self->job, on_job_done, self);
     g_task_set_task_data(task, job, free_job);
-    g_task_run_in_thread(task, run_job);
+    kf_background_run(task, run_job);
 }
 
 static gboolean frame_equal(const KfFrame *a, const KfFrame *b) {
@@ -158,7 +159,6 @@ void kf_layer_prepare(KfCanvasLayer *self, const KfFrame *frame) {
     }
     g_autoptr(KfScene) scene = build(self->content, frame, shared ? LIGHT_SIZE : G_MAXUINT);
     if (kf_scene_get_size(scene) > LIGHT_SIZE) {
-
         start_job(self, shared ? NULL : g_steal_pointer(&scene));
         return;
     }

@@ -1,5 +1,7 @@
 #include "app/shell/kf-worker.h"
 
+#include "app/canvas/kf-background.h"
+
 /* ms; a job this quick still gives a drag four pictures a second, so it is left to finish. */
 #define GRACE 250
 /* On a drawing of fewer spans most jobs are quick, so one slow job says nothing of the next. */
@@ -72,7 +74,10 @@ static void start_waiting(KfWorker *self) {
     job->started = g_get_monotonic_time();
     g_autoptr(GTask) task = g_task_new(NULL, job->cancel, on_computed, job);
     g_task_set_task_data(task, job, job_free);
-    g_task_run_in_thread(task, compute_thread);
+    if (is_large(job->drawing))
+        kf_background_run(task, compute_thread);
+    else
+        g_task_run_in_thread(task, compute_thread);
 }
 
 static void on_computed(GObject *source, GAsyncResult *result, gpointer data) {
