@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import subprocess
 
 import ezdxf
 import harness
@@ -16,6 +17,20 @@ def svg(body):
 
 
 class WindowTest(harness.GuiTest):
+    def test_both_painters_show_one_picture(self):
+        pictures = []
+        for painter in "opengl", "cairo":
+            with harness.Kerf(DIE, size=(1100, 700), env={"KERF_RENDERER": painter}) as kerf:
+                x, y, width, height = map(int, kerf.settle(current=True)["canvas"])
+                crop = f"{width}x{height}+{x}+{y}"
+                kerf.screenshot(self.folder / "shot.png")
+            pictures.append(subprocess.run(
+                ["convert", self.folder / "shot.png", "-crop", crop, "-scale", "25%", "-depth", "8",
+                 "rgb:-"], check=True, capture_output=True).stdout)
+        inked = sum(value < 200 for value in pictures[0])
+        self.assertGreater(inked, 500)
+        self.assertLess(sum(abs(a - b) > 24 for a, b in zip(*pictures)), inked / 20)
+
     def test_open_refit_export_and_read_back(self):
         kerf = self.start()
         kerf.click("Open…", "push button")

@@ -1,5 +1,6 @@
 #include "app/canvas/kf-canvas-private.h"
 
+#include "app/canvas/kf-gl-snapshot.h"
 #include "app/canvas/kf-gl.h"
 #include "app/canvas/kf-style.h"
 #include "render/kf-grid.h"
@@ -190,9 +191,8 @@ static void kf_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     KfFrame frame = current_frame(self);
     for (guint i = 0; i < self->stack->len; i++)
         kf_layer_prepare(g_ptr_array_index(self->stack, i), &frame);
-    /* Not gtk_widget_snapshot_child(), which would show the area's last frame again. */
     if (self->painter != NULL)
-        GTK_WIDGET_GET_CLASS(self->gl_area)->snapshot(self->gl_area, snapshot);
+        kf_gl_snapshot(GTK_GL_AREA(self->gl_area), snapshot);
     cairo_t *cr = gtk_snapshot_append_cairo(
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)frame.view.width, (float)frame.view.height));
     if (self->painter == NULL)
