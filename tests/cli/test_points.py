@@ -78,6 +78,10 @@ class FairTest(CliTest):
         self.refused("fair", "in.csv", "-o", "in.csv", cause="would be lost", status=2)
         self.refused("fair", "in.csv", "-o", "out.dxf", cause=".csv", status=2)
 
+    def test_table_whose_every_row_looks_like_a_title(self):
+        self.write("in.csv", "1,2,x,y\n3,4,x,y\n5,7,x,y\n")
+        self.refused("info", "in.csv", "--columns", "3,4", cause="line 1: “x” in column 3")
+
 
 class SurfaceTest(CliTest):
     def test_fairing_halves_the_deviation_of_the_blade(self):

@@ -190,5 +190,9 @@ GArray *kf_table_points(const KfTable *self, const KfColumns *columns, GError **
         section = point.section;
         blanks = 0;
     }
+    if (points->len == 0) { /* Every row passed for a title. */
+        refuse_row(&r, kf_cells_row(table.cells, table.first));
+        return NULL;
+    }
     return g_steal_pointer(&points);
 }

@@ -50,5 +50,5 @@ typedef struct {
     guint blanks; /* empty lines before it; a line of text amid the data counts as two */
 } KfTablePoint;
 
-/** The KfTablePoint, in order. Fails on a bad cell, naming its line. */
+/** The KfTablePoint, in order; at least one. Fails on a bad cell, naming its line. */
 GArray *kf_table_points(const KfTable *self, const KfColumns *columns, GError **error);

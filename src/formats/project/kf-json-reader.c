@@ -42,13 +42,16 @@ static int escape_size(const char *at, const char *end) {
     return unit != 0 && (unit & 0xFC00) != 0xDC00 ? ESCAPE_SIZE : 0;
 }
 
-/* json-glib recurses without limit, aborts on half a surrogate pair, and takes comments and single
- * quotes. Returns the cause if the text has any of that, and moves @at there. */
+/* json-glib recurses without limit, aborts on half a surrogate pair, and takes comments, single
+ * quotes and a second value after the first. Returns the cause if the text has any of that, and
+ * moves @at there. */
 static const char *screen(const char **at, const char *end) {
     long depth = 0, values = 0;
     gboolean quoted = FALSE;
     for (; *at < end; ++*at) {
         char c = **at;
+        if (depth == 0 && values > 0 && c != '\0' && !g_ascii_isspace(c))
+            return _("this is not JSON");
         if (c == '"') {
             quoted = !quoted;
         } else if (quoted && c == '\\') {

@@ -232,6 +232,7 @@ static const char *const faults[][2] = {
     {"[]", "line 1: this is not a Kerf project"},
     {HEAD "\n\"shapes\": [", "line 2: the file ends too early"},
     {HEAD "\n\n\"shapes\" []}", "line 3: this is not JSON"},
+    {HEAD "\"shapes\": []}\n" HEAD "\"shapes\": []}", "line 2: this is not JSON"},
     {HEAD "\"a\": \"\\ud800\\u0041\"}", "*an escape stands for no character"},
     {HEAD "\"a\": \"\xff\"}", "*not UTF-8"},
     {"{\"format\": \"kerf\", \"version\": 2, \"generator\": \"Kerf 3.1\", \"shapes\": 0}",
