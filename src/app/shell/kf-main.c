@@ -1,9 +1,11 @@
 #include "app/shell/kf-application.h"
+#include "app/shell/kf-log.h"
 #include "model/language/kf-language.h"
 
 #include <signal.h>
 
 int main(int argc, char **argv) {
+    kf_log_init();
     kf_language_init();
     /* A limit on file size then gives an error, and does not end the program. */
     signal(SIGXFSZ, SIG_IGN);

@@ -1,3 +1,5 @@
+log_sources = files('kf-log.c')
+app_sources += log_sources
 app_sources += files(
   'kf-application.c',
   'kf-approving.c',
