@@ -17,13 +17,20 @@ def svg(body):
 
 
 class WindowTest(harness.GuiTest):
+    def test_canvas_has_no_size_until_it_is_shown(self):
+        kerf = self.start()
+        self.assertEqual(kerf.status()["canvas"][2:], (0, 0))
+        kerf.open(DIE)
+        kerf.wait(lambda: min(kerf.status()["canvas"][2:]) > 0, "the canvas")
+
     def test_both_painters_show_one_picture(self):
         pictures = []
         for painter in "opengl", "cairo":
             with harness.Kerf(DIE, size=(1100, 700), env={"KERF_RENDERER": painter}) as kerf:
-                x, y, width, height = map(int, kerf.settle(current=True)["canvas"])
-                crop = f"{width}x{height}+{x}+{y}"
+                kerf.settle(current=True)
                 kerf.screenshot(self.folder / "shot.png")
+                x, y, width, height = map(int, kerf.status()["canvas"])
+                crop = f"{width}x{height}+{x}+{y}"
             pictures.append(subprocess.run(
                 ["convert", self.folder / "shot.png", "-crop", crop, "-scale", "25%", "-depth", "8",
                  "rgb:-"], check=True, capture_output=True).stdout)

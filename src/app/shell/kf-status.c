@@ -36,8 +36,9 @@ static void describe_canvas(KfWindow *self, GVariantDict *dict) {
     double x = 0, y = 0, margin_x, margin_y;
     gtk_widget_translate_coordinates(GTK_WIDGET(self->canvas), GTK_WIDGET(self), 0, 0, &x, &y);
     gtk_native_get_surface_transform(GTK_NATIVE(self), &margin_x, &margin_y);
-    g_variant_dict_insert(dict, "canvas", "(dddd)", x + margin_x, y + margin_y, view->width,
-                          view->height);
+    g_variant_dict_insert(dict, "canvas", "(dddd)", x + margin_x, y + margin_y,
+                          (double)gtk_widget_get_width(GTK_WIDGET(self->canvas)),
+                          (double)gtk_widget_get_height(GTK_WIDGET(self->canvas)));
     g_variant_dict_insert(dict, "centre", "(dd)", view->centre.x, view->centre.y);
     g_variant_dict_insert(dict, "scale", "d", view->scale);
 }
