@@ -26,7 +26,8 @@ static KfVec2 *find_trail(gpointer controller, KfVec2 px, guint *n) {
     return trail;
 }
 
-static gboolean emit(KfCanvas *self, KfPointerKind kind, gpointer controller) {
+static gboolean emit_with_trail(KfCanvas *self, KfPointerKind kind, gpointer controller,
+                                const KfVec2 *trail, guint n_trail) {
     const KfCanvasInput *input = &self->input;
     KfPointer pointer = {.kind = kind,
                          .at = kf_view_to_world(&self->view, input->px),
@@ -35,13 +36,16 @@ static gboolean emit(KfCanvas *self, KfPointerKind kind, gpointer controller) {
                          .n_press = input->n_press,
                          .modifiers = controller != NULL
                                           ? gtk_event_controller_get_current_event_state(controller)
-                                          : 0};
-    g_autofree KfVec2 *trail =
-        kind == KF_POINTER_DRAG ? find_trail(controller, input->px, &pointer.n_trail) : NULL;
-    pointer.trail = trail;
+                                          : 0,
+                         .trail = trail,
+                         .n_trail = n_trail};
     gboolean taken = FALSE;
     g_signal_emit_by_name(self, "pointer", &pointer, &taken);
     return taken;
+}
+
+static gboolean emit(KfCanvas *self, KfPointerKind kind, gpointer controller) {
+    return emit_with_trail(self, kind, controller, NULL, 0);
 }
 
 static void track(KfCanvas *self, KfVec2 px, gboolean inside) {
@@ -88,12 +92,12 @@ static void on_drag_update(KfCanvas *self, double dx, double dy, gpointer gestur
     KfCanvasInput *input = &self->input;
     KfVec2 px = kf_vec2_add(input->pressed, (KfVec2){dx, dy});
     guint n_trail = 0;
-    g_free(find_trail(gesture, px, &n_trail));
+    g_autofree KfVec2 *trail = find_trail(gesture, px, &n_trail);
     if (input->button == 0 || input->pinching || (kf_vec2_equal(px, input->px) && n_trail == 0))
         return;
     track(self, px, TRUE);
     if (!input->panning) {
-        emit(self, KF_POINTER_DRAG, gesture);
+        emit_with_trail(self, KF_POINTER_DRAG, gesture, trail, n_trail);
     } else if (hypot(dx, dy) > PAN_SLOP || !kf_vec2_equal(input->panned, input->pressed)) {
         kf_canvas_steer(self, kf_view_pan(&self->view, kf_vec2_sub(px, input->panned)));
         input->panned = px;
